@@ -1,4 +1,5 @@
 import { Decimal as SharedDecimal } from "decimal.js";
+import { GROUP, GROUP_DIGITS, textOfUnits, unitsOf } from "./units";
 
 /**
  * A private clone, so that a host program's settings cannot reach it. The precision holds any product of the inputs
@@ -7,9 +8,44 @@ import { Decimal as SharedDecimal } from "decimal.js";
 export const Decimal = SharedDecimal.clone({ defaults: true, precision: 150, rounding: SharedDecimal.ROUND_HALF_CEIL });
 export type Decimal = SharedDecimal;
 
+const PROTOTYPE = Decimal.prototype;
+const CODE_OF_ZERO = 48;
+
+/** Gives undefined for NaN, and for whatever has outgrown seven digits. */
+export function fromUnits(units: number): Decimal | undefined {
+  const size = Math.abs(units);
+  if (!(size < GROUP * GROUP)) return undefined;
+  const whole = Math.floor(size / GROUP) | 0;
+  const fraction = (size - whole * GROUP) | 0;
+  let exponent = whole || !fraction ? 0 : -GROUP_DIGITS;
+  for (let power = 10; power <= (whole || fraction); power *= 10) exponent++;
+  // The constructor takes digits only as text. A test holds these four fields to the ones that it sets.
+  const value = Object.create(PROTOTYPE);
+  value.constructor = Decimal;
+  value.s = units < 0 ? -1 : 1;
+  value.e = exponent;
+  value.d = whole && fraction ? [whole, fraction] : [whole || fraction];
+  return value;
+}
+
+/** The value of a text that is known to be a plain number, such as -12.5. */
+export function decimalOf(text: string): Decimal {
+  const point = text.indexOf(".");
+  const places = point === -1 ? 0 : text.length - point - 1;
+  let units = places > GROUP_DIGITS ? Number.NaN : 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - CODE_OF_ZERO;
+    if (digit >= 0) units = units * 10 + digit;
+  }
+  for (let place = places; place < GROUP_DIGITS; place++) units *= 10;
+  // Only Decimal keeps the sign of a zero.
+  return (units !== 0 && fromUnits(text[0] === "-" ? -units : units)) || new Decimal(text);
+}
+
 export const ZERO = new Decimal(0);
-export const ONE = new Decimal(1);
-export const HUNDREDTH = new Decimal("0.01");
+export const ONE = decimalOf("1");
+export const HUNDRED = decimalOf("100");
+export const HUNDREDTH = decimalOf("0.01");
 
 const figures = new Map<string, Decimal>();
 
@@ -17,7 +53,7 @@ const figures = new Map<string, Decimal>();
 export function figure(text: string): Decimal {
   let value = figures.get(text);
   if (!value) {
-    value = new Decimal(text);
+    value = decimalOf(text);
     figures.set(text, value);
   }
   return value;
@@ -25,42 +61,20 @@ export function figure(text: string): Decimal {
 
 /** The exact decimal form, with no exponent and no "-0". */
 export function plain(value: Decimal): string {
-  return value.toFixed();
-}
-
-function compareSizes(one: Decimal, other: Decimal): number {
-  if (one.e !== other.e) return one.e - other.e;
-  for (let index = 0; index < Math.max(one.d.length, other.d.length); index++) {
-    const difference = (one.d[index] ?? 0) - (other.d[index] ?? 0);
-    if (difference !== 0) return difference;
-  }
-  return 0;
+  const units = unitsOf(value);
+  return Number.isNaN(units) ? value.toFixed() : textOfUnits(units);
 }
 
 /** Negative where `one` is the smaller. Decimal's own comparisons copy their argument, which shows on a hot path. */
 export function compare(one: Decimal, other: Decimal): number {
-  const [sign, otherSign] = [one.isZero() ? 0 : one.s, other.isZero() ? 0 : other.s];
-  return sign === otherSign ? sign * compareSizes(one, other) : sign - otherSign;
+  const difference = unitsOf(one) - unitsOf(other);
+  return Number.isNaN(difference) ? one.cmp(other) : difference;
 }
 
 export function isWithin(value: Decimal, { low, high }: { low: string; high: string }): boolean {
   return compare(value, figure(low)) >= 0 && compare(value, figure(high)) <= 0;
 }
 
-export function percentOf(value: Decimal, percent: string): Decimal {
-  return value.times(figure(`${percent}e-2`));
-}
-
-export function sum(values: readonly Decimal[]): Decimal {
-  return values.reduce((total, value) => total.plus(value), ZERO);
-}
-
 export function isInCents(unit: string): boolean {
   return unit.startsWith("cents");
-}
-
-/** The dollars in `price` times `quantity`, where the price is in `unit`. */
-export function dollars(price: Decimal, quantity: Decimal, unit: string): Decimal {
-  const amount = price.times(quantity);
-  return isInCents(unit) ? amount.times(HUNDREDTH) : amount;
 }

@@ -1,5 +1,6 @@
-import { compare, type Decimal, dollars, figure, ONE, plain, ZERO } from "../base/decimal";
-import { isMultiple, multiple, wholeSteps } from "../base/multiples";
+import { dollars, plus, times } from "../base/arithmetic";
+import { compare, type Decimal, figure, ONE, plain, ZERO } from "../base/decimal";
+import { isMultiple, wholeSteps } from "../base/multiples";
 import { remembered } from "../base/remembered";
 import type { Trace } from "../base/trace";
 import { inWords } from "../base/words";
@@ -19,7 +20,7 @@ const pointValue = remembered((unit: string) => remembered((size: string) => dol
 
 /** What a price is worth in dollars a contract. */
 export function contractValue({ terms, unit }: Product, price: Decimal): Decimal {
-  return price.times(pointValue(unit)(terms.size.quantity));
+  return times(price, pointValue(unit)(terms.size.quantity));
 }
 
 function isCabinet({ terms: { tick } }: Product, value: string, liquidating: boolean, trace: Trace): boolean {
@@ -54,7 +55,7 @@ export function checkTick(product: Product, value: Decimal, liquidating: boolean
     );
   const basis = onTick ? "tick" : isCabinet(product, worth, liquidating, trace) ? "cabinet" : null;
 
-  const floor = isPositive ? multiple(wholeSteps(value, tickValue), tickSize) : ZERO;
+  const floor = isPositive ? times(wholeSteps(value, tickValue), tickSize) : ZERO;
   const below = floor.isZero() ? null : plain(floor);
   return {
     valid: basis !== null,
@@ -63,6 +64,6 @@ export function checkTick(product: Product, value: Decimal, liquidating: boolean
     tickSize: tick.size,
     tickValue: tick.value,
     below,
-    above: onTick && below ? below : plain(floor.plus(tickSize)),
+    above: onTick && below ? below : plain(plus(floor, tickSize)),
   };
 }

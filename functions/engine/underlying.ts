@@ -1,3 +1,4 @@
+import { negated, plus, times } from "../base/arithmetic";
 import { type Decimal, figure, plain, ZERO } from "../base/decimal";
 import { missingInput, refusal } from "../base/refusal";
 import { roundNotingTie } from "../base/rounding";
@@ -11,7 +12,7 @@ export type Prices = Readonly<Record<string, Decimal | undefined>>;
 /** A leg's share of the underlying price. */
 export function weighted({ weight }: Leg, price: Decimal): Decimal {
   if (weight === "1") return price;
-  return weight === "-1" ? price.neg() : price.times(figure(weight));
+  return weight === "-1" ? negated(price) : times(price, figure(weight));
 }
 
 export function legPrice(leg: Leg, prices: Prices): Decimal {
@@ -47,7 +48,7 @@ export function weightedSum({ legs, terms: { underlying } }: Product, prices: Pr
   let total = underlying.plus ? figure(underlying.plus) : undefined;
   for (const leg of legs) {
     const share = weighted(leg, legPrice(leg, prices));
-    total = total ? total.plus(share) : share;
+    total = total ? plus(total, share) : share;
   }
   return total ?? ZERO;
 }

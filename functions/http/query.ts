@@ -1,4 +1,5 @@
 import { missingInput, Refusal, refusal } from "../base/refusal";
+import { remembered } from "../base/remembered";
 import { inWords, quoted } from "../base/words";
 import type { Day } from "../engine/calendar/days";
 import { readDate } from "../input/values/dates";
@@ -32,17 +33,26 @@ export function unknownParameter(name: string, known: readonly string[]): Refusa
   return new Refusal("unknown-parameter", detail, { parameter: name.slice(0, 60), suggestions });
 }
 
-/** Splits a query string by the declared names, in any letter case. URLSearchParams is several times slower on workerd. */
-export function splitQuery(search: string, parameters: Parameters): Map<string, string> {
+/** A declared name, as the very string that declares it: V8 finds a property by that several times faster than by a copy. */
+function declaredName(given: string, parameters: Parameters): string {
+  const names = namesIn(parameters);
+  const name =
+    names.find((known) => known === given) ?? names.find((known) => known.toLowerCase() === given.toLowerCase());
+  if (name === undefined) throw unknownParameter(given, names);
+  return name;
+}
+
+const namesIn = remembered((parameters: Parameters) => Object.keys(parameters));
+
+/** Splits a URL's query by the declared names, in any letter case. URLSearchParams is several times slower on workerd. */
+export function splitQuery(url: string, parameters: Parameters): Map<string, string> {
   const query = new Map<string, string>();
-  for (const pair of search.split("&")) {
+  for (let start = url.indexOf("?") + 1, end = 0; start > 0; start = end + 1) {
+    end = url.indexOf("&", start);
+    const pair = end === -1 ? url.slice(start) : url.slice(start, end);
     if (pair === "") continue;
     const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
-    const given = formDecoded(pair.slice(0, equals), "parameter");
-    const name = Object.hasOwn(parameters, given)
-      ? given
-      : Object.keys(parameters).find((known) => known.toLowerCase() === given.toLowerCase());
-    if (name === undefined) throw unknownParameter(given, Object.keys(parameters));
+    const name = declaredName(formDecoded(pair.slice(0, equals), "parameter"), parameters);
     if (query.has(name)) {
       throw refusal(
         "repeated-parameter",

@@ -34,8 +34,7 @@ export interface Answered {
 
 /** Runs a route. HTTP requests and the look-ups of a batch both come through here. */
 export function ask(route: Route, { subject, url, accept, upload, clock }: Asked): Answered {
-  const mark = url.indexOf("?");
-  const query = splitQuery(mark === -1 ? "" : url.slice(mark + 1), route.parameters);
+  const query = splitQuery(url, route.parameters);
   const answer = route.evaluate({ subject, query, upload, clock });
   return { answer, written: writtenAs(route, answer, query, accept, clock) };
 }
@@ -100,7 +99,8 @@ export function serve(
   subject: string,
   bindings: Bindings | undefined,
 ): Response | Promise<Response> {
-  const method = request.method === "HEAD" ? "GET" : request.method;
+  const { method: asked } = request;
+  const method = asked === "HEAD" ? "GET" : asked;
   const route = routes.find((candidate) => candidate.method === method);
   if (!route)
     return otherMethod(

@@ -1,12 +1,10 @@
-import type { Decimal } from "../../base/decimal";
 import { entryIn, remembered } from "../../base/remembered";
 import { Trace } from "../../base/trace";
 import { counted, firstFew, quoted } from "../../base/words";
 import { findFuture } from "../../catalogue/aliases";
-import { isSpread, type Product } from "../../catalogue/products";
+import type { Product } from "../../catalogue/products";
 import { calendarNamed } from "../calendar/calendar";
 import { type Day, isoDate } from "../calendar/days";
-import { areNear } from "../prices/believable";
 import { judgePrices } from "../prices/judge";
 import type { Prices } from "../underlying";
 import type { HoldingTotal } from "./ledger";
@@ -78,17 +76,12 @@ export function noteExpiryDays(days: readonly Day[], on: Day | undefined, trace:
 /** Gathers the doubts about a book's prices, each with the lines that raise it. */
 export class PriceDoubts {
   private readonly linesByText = new Map<string, number[]>();
-  /** Prices that have passed by themselves. A book repeats them, and then only their distance is left to judge. */
-  private readonly passed = new Set<Decimal>();
+
   private further = 0;
 
-  judge(line: number, product: Product, strike: Decimal, prices: Prices): void {
-    const { settlement } = prices;
-    const isOutright = settlement !== undefined && !isSpread(product);
-    if (isOutright && this.passed.has(strike) && this.passed.has(settlement) && areNear(strike, settlement)) return;
+  judge(line: number, product: Product, prices: Prices): void {
     const trace = new Trace();
-    judgePrices(product, Object.assign({ strike }, prices), trace);
-    if (isOutright && trace.notes.length === 0) this.passed.add(strike).add(settlement);
+    judgePrices(product, prices, trace);
     for (const { text } of trace.notes) {
       if (this.linesByText.has(text) || this.linesByText.size < MOST_DOUBTS)
         entryIn(this.linesByText, text, () => []).push(line);

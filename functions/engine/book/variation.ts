@@ -1,4 +1,5 @@
-import { type Decimal, dollars, figure, ZERO } from "../../base/decimal";
+import { dollars, minus, plus, times } from "../../base/arithmetic";
+import { type Decimal, decimalOf, figure, ZERO } from "../../base/decimal";
 import type { Product } from "../../catalogue/products";
 import type { Holding, Outcome } from "../exercise/automatic";
 import { amountInTheMoney } from "../exercise/option";
@@ -17,14 +18,14 @@ export function variationOf(
   // Where the legs are of one size, they move as the spread does. A crush's are not: nine oil futures are not quite its weight.
   if (settlement && !product.terms.underlying.rounding) {
     const gain = amountInTheMoney((type === "call") === (side === "long") ? "call" : "put", strike, settlement);
-    return contractValue(product, gain).times(assigned);
+    return times(contractValue(product, gain), assigned);
   }
   let total = ZERO;
   for (const [index, { name, future }] of product.legs.entries()) {
     const [price, position] = [prices[name], positions[index]];
     if (!price || !position?.price) return undefined;
-    const gain = dollars(price.minus(position.price), figure(future.size), future.unit).times(position.quantity);
-    total = position.side === "long" ? total.plus(gain) : total.minus(gain);
+    const each = dollars(minus(price, decimalOf(position.price)), figure(future.size), future.unit);
+    total = (position.side === "long" ? plus : minus)(total, times(each, decimalOf(position.quantity)));
   }
   return total;
 }

@@ -1,4 +1,5 @@
-import { Decimal, figure, plain, sum, ZERO } from "../../base/decimal";
+import { sum } from "../../base/arithmetic";
+import { Decimal, figure, plain, ZERO } from "../../base/decimal";
 import { missingInput } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { counted } from "../../base/words";

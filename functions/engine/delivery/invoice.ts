@@ -1,4 +1,5 @@
-import { type Decimal, dollars, figure, HUNDREDTH, percentOf, plain, ZERO } from "../../base/decimal";
+import { dollars, percentOf } from "../../base/arithmetic";
+import { type Decimal, figure, HUNDREDTH, plain, ZERO } from "../../base/decimal";
 import { nearestMultiple } from "../../base/multiples";
 import { missingInput } from "../../base/refusal";
 import { roundNotingTie } from "../../base/rounding";

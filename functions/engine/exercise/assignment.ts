@@ -1,3 +1,4 @@
+import { minus, times } from "../../base/arithmetic";
 import { compare, type Decimal, figure, plain, ZERO } from "../../base/decimal";
 import { refusal } from "../../base/refusal";
 import { roundNotingTie } from "../../base/rounding";
@@ -54,7 +55,7 @@ export function assignedPrices(
   const anchored = product.legs.map((leg) => {
     if (leg.name === derivedLeg) return leg;
     const price = anchorPrice(leg, prices, rule, trace);
-    remainder = remainder.minus(weighted(leg, price));
+    remainder = minus(remainder, weighted(leg, price));
     return plain(price);
   });
   return anchored.map((leg) => {
@@ -83,6 +84,11 @@ export function sideDelivered({ weight }: Leg, type: OptionType, side: Side): Si
   return ((type === "call") === (side === "long")) === weight.startsWith("-") ? "short" : "long";
 }
 
+/** How many of one leg's futures `quantity` options deliver. */
+export function contractsDelivered({ contracts }: Leg, quantity: Decimal): Decimal {
+  return contracts === "1" ? quantity : times(quantity, figure(contracts));
+}
+
 /** The futures that the holder of `side` in an exercised option receives. */
 export function futuresFor(
   product: ProductWith<"assignment">,
@@ -93,13 +99,12 @@ export function futuresFor(
   trace: Trace,
 ): Position[] {
   const positions = product.legs.map((leg, index): Position => {
-    const { future, contracts } = leg;
     const month = contract?.legMonths[index];
     return {
-      future: future.code,
+      future: leg.future.code,
       month: month === undefined ? null : isoMonth(month),
       side: sideDelivered(leg, type, side),
-      quantity: plain(contracts === "1" ? quantity : quantity.times(figure(contracts))),
+      quantity: plain(contractsDelivered(leg, quantity)),
       price: prices[index] ?? null,
     };
   });

@@ -1,3 +1,4 @@
+import { negated, times } from "../../base/arithmetic";
 import { compare, type Decimal, figure, isWithin, plain } from "../../base/decimal";
 import { refusal } from "../../base/refusal";
 import { remembered } from "../../base/remembered";
@@ -121,8 +122,8 @@ function cashPaid(
   amount: Decimal,
   trace: Trace,
 ): string {
-  const total = contractValue(product, amount).times(quantity);
-  const cash = plain(side === "long" ? total : total.neg());
+  const total = times(contractValue(product, amount), quantity);
+  const cash = plain(side === "long" ? total : negated(total));
   const { size, exercise } = product.terms;
   trace
     .cite(exercise.rule)

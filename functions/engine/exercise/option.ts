@@ -1,3 +1,4 @@
+import { minus } from "../../base/arithmetic";
 import { type Decimal, plain } from "../../base/decimal";
 import type { Trace } from "../../base/trace";
 import type { Product } from "../../catalogue/products";
@@ -17,7 +18,7 @@ export interface Option {
 
 /** Negative when the option is out of the money. */
 export function amountInTheMoney(type: OptionType, strike: Decimal, underlying: Decimal): Decimal {
-  return type === "call" ? underlying.minus(strike) : strike.minus(underlying);
+  return type === "call" ? minus(underlying, strike) : minus(strike, underlying);
 }
 
 export function noteOffGridStrike(

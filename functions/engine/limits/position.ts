@@ -1,4 +1,5 @@
-import { type Decimal, figure, plain, sum, ZERO } from "../../base/decimal";
+import { sum } from "../../base/arithmetic";
+import { type Decimal, figure, plain, ZERO } from "../../base/decimal";
 import { missingInput } from "../../base/refusal";
 import { entryIn } from "../../base/remembered";
 import type { Trace } from "../../base/trace";

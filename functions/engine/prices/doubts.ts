@@ -1,4 +1,5 @@
-import { compare, Decimal, figure, HUNDREDTH, isInCents, plain } from "../../base/decimal";
+import { times } from "../../base/arithmetic";
+import { compare, Decimal, figure, HUNDRED, HUNDREDTH, isInCents, plain } from "../../base/decimal";
 import { isMultiple } from "../../base/multiples";
 import { remembered } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
@@ -20,16 +21,16 @@ export function noteDoubts(doubts: readonly Doubt[], trace: Trace): void {
 
 /** 450.6 is on no tick, but 450'6 is. */
 function eighthsDoubt(name: string, price: Decimal, tick: string, unit: string): Doubt {
-  if (unit !== "cents/bu" || price.dp() !== 1) return undefined;
+  if (unit !== "cents/bu" || isMultiple(price, figure(tick)) || price.dp() !== 1) return undefined;
   const [whole, digit = ""] = plain(price).split(".");
   const meant = price.trunc().plus(price.mod(1).times("1.25"));
-  if (digit > "7" || isMultiple(price, figure(tick)) || !isMultiple(meant, figure(tick))) return undefined;
+  if (digit > "7" || !isMultiple(meant, figure(tick))) return undefined;
   return `${name} ${plain(price)} is on no tick. If the last digit is in eighths, write ${whole}'${digit}, which is ${plain(meant)}.`;
 }
 
 /** Where a future's home market quotes in another currency, a high price is likelier to be in that. */
 export function currencyDoubt(price: Decimal, { homeCurrency, unit }: Future): Doubt {
-  if (!homeCurrency || price.lt(figure(homeCurrency.likelyFrom))) return undefined;
+  if (!homeCurrency || compare(price, figure(homeCurrency.likelyFrom)) < 0) return undefined;
   return `may be in ${homeCurrency.name}, but the unit is ${unit}. If so, divide it by the exchange rate.`;
 }
 
@@ -73,7 +74,7 @@ function seemsDollars(
   other: Decimal | undefined,
 ): boolean {
   if (!isInCents(product.unit) || value.isZero() || value.e > 0) return false;
-  const inCents = value.times(100);
+  const inCents = times(value, HUNDRED);
   if (!isUsualSpread(inCents, product) || (step && !isMultiple(inCents, step))) return false;
   if (!isUsualSpread(value, product) || (step && !isMultiple(value, step))) return true;
   const gap = other?.minus(value).abs();

@@ -1,4 +1,5 @@
-import { type Decimal, plain, sum } from "../../base/decimal";
+import { sum } from "../../base/arithmetic";
+import { type Decimal, plain } from "../../base/decimal";
 import { refusal } from "../../base/refusal";
 import { roundNotingTie } from "../../base/rounding";
 import type { Trace } from "../../base/trace";

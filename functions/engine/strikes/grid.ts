@@ -12,12 +12,14 @@ export function isOnGrid(tier: Tier, strike: Decimal): boolean {
 }
 
 /** Merges two ascending lists into one without repeats. */
-export function union(first: readonly bigint[], second: readonly bigint[]): bigint[] {
-  const merged: bigint[] = [];
+export function union(first: readonly Decimal[], second: readonly Decimal[]): Decimal[] {
+  const merged: Decimal[] = [];
   let index = 0;
   for (const strike of second) {
-    for (let earlier = first[index]; earlier !== undefined && earlier <= strike; earlier = first[++index]) {
-      if (earlier < strike) merged.push(earlier);
+    for (let earlier = first[index]; earlier; earlier = first[++index]) {
+      const order = compare(earlier, strike);
+      if (order > 0) break;
+      if (order < 0) merged.push(earlier);
     }
     merged.push(strike);
   }

@@ -1,8 +1,9 @@
+import { plus } from "../../base/arithmetic";
 import { BOUNDS } from "../../base/bounds";
-import { Decimal, figure, plain } from "../../base/decimal";
+import { compare, Decimal, figure, plain } from "../../base/decimal";
 import { type Refusal, refusal } from "../../base/refusal";
-import { Scale } from "../../base/scale";
 import type { Trace } from "../../base/trace";
+import { textOfUnits, unitsOf } from "../../base/units";
 import type { ProductWith } from "../../catalogue/products";
 import type { Tier } from "../../catalogue/schema/strikes";
 import { union } from "./grid";
@@ -20,8 +21,6 @@ export interface Ladder {
   spans: Span[];
   finest: Span;
   runs: Run[];
-  scale: Scale;
-  strikes: bigint[];
 }
 
 export interface LadderFields {
@@ -48,14 +47,34 @@ function runsOf({ tier: { interval, coarser }, low, high }: Span): Run[] {
   ].filter((run) => run.low.lte(run.high));
 }
 
-function strikesIn(run: Run, scale: Scale): bigint[] {
-  const step = scale.units(run.interval);
-  const last = scale.units(run.high);
-  const strikes: bigint[] = [];
-  for (let strike = scale.units(run.low); strike <= last; strike += step) {
+function strikesIn({ interval, low, high }: Run): Decimal[] {
+  const strikes: Decimal[] = [];
+  for (let strike = low; compare(strike, high) <= 0; strike = plus(strike, interval)) {
     if (strikes.push(strike) > BOUNDS.strikes) throw tooManyStrikes();
   }
   return strikes;
+}
+
+export function strikesOf({ runs }: Ladder): Decimal[] {
+  return runs.map(strikesIn).reduce(union);
+}
+
+/** The same as texts. Stepping through all the runs at once, in units, spares a Decimal for every strike. */
+export function strikeTexts(ladder: Ladder): string[] {
+  const runs = ladder.runs.map(({ low, high, interval }) => ({
+    next: unitsOf(low),
+    last: unitsOf(high),
+    step: unitsOf(interval),
+  }));
+  if (runs.some(({ next, last }) => Number.isNaN(next + last))) return strikesOf(ladder).map(plain);
+  const texts: string[] = [];
+  for (;;) {
+    let strike = Number.POSITIVE_INFINITY;
+    for (const { next, last } of runs) if (next <= last && next < strike) strike = next;
+    if (strike === Number.POSITIVE_INFINITY) return texts;
+    if (texts.push(textOfUnits(strike)) > BOUNDS.strikes) throw tooManyStrikes();
+    for (const run of runs) if (run.next === strike) run.next += run.step;
+  }
 }
 
 export function spansOf(
@@ -70,30 +89,24 @@ export function spansOf(
   return { spans, finest };
 }
 
-/** `others` are strikes that the scale must also be able to hold. */
 export function ladderOf(
   product: ProductWith<"strikes">,
   tiers: readonly Tier[],
   market: Market,
-  others: readonly Decimal[],
   trace: Trace,
 ): Ladder {
   const { spans, finest } = spansOf(product, tiers, market, trace);
   // Plain loops, as flatMap is slow enough to show in a profile.
   const runs: Run[] = [];
   for (const span of spans) runs.push(...runsOf(span));
-  let places = 0;
-  for (const { interval } of runs) places = Math.max(places, interval.dp());
-  for (const strike of others) places = Math.max(places, strike.dp());
-  const scale = new Scale(places);
-  return { spans, finest, runs, scale, strikes: runs.map((run) => strikesIn(run, scale)).reduce(union) };
+  return { spans, finest, runs };
 }
 
-export function ladderFields({ runs, finest, scale }: Ladder, strikes: readonly bigint[]): LadderFields {
+export function ladderFields({ runs, finest }: Ladder, strikes: string[]): LadderFields {
   if (strikes.length > BOUNDS.strikes) throw tooManyStrikes();
   return {
     atTheMoney: plain(finest.atTheMoney),
     tiers: runs.map((run) => ({ interval: plain(run.interval), low: plain(run.low), high: plain(run.high) })),
-    strikes: strikes.map((strike) => scale.text(strike)),
+    strikes,
   };
 }

@@ -1,13 +1,21 @@
+import { negated, plus } from "../../base/arithmetic";
 import { BOUNDS } from "../../base/bounds";
-import { Decimal, figure, plain } from "../../base/decimal";
-import { multipleAtOrAbove, multipleAtOrBelow } from "../../base/multiples";
-import type { Scale } from "../../base/scale";
+import { compare, type Decimal, figure, plain, ZERO } from "../../base/decimal";
+import { multipleAtOrBelow } from "../../base/multiples";
 import type { Trace } from "../../base/trace";
 import { counted, firstFew } from "../../base/words";
 import type { ProductWith } from "../../catalogue/products";
 import type { Tier } from "../../catalogue/schema/strikes";
 import { isOnGrid, union } from "./grid";
-import { type Ladder, type LadderFields, ladderFields, ladderOf, tooManyStrikes } from "./ladder";
+import {
+  type Ladder,
+  type LadderFields,
+  ladderFields,
+  ladderOf,
+  strikesOf,
+  strikeTexts,
+  tooManyStrikes,
+} from "./ladder";
 import { dayRange, type Market } from "./reach";
 
 export interface StrikeListing extends LadderFields {
@@ -20,31 +28,36 @@ export interface ListedStrikes {
   otherListed?: readonly Decimal[] | undefined;
 }
 
-function ascending(strikes: readonly Decimal[], scale: Scale): bigint[] {
-  return [...new Set(strikes.map((strike) => scale.units(strike)))].sort((one, other) => (one < other ? -1 : 1));
+/** In order, and without repeats. */
+function ascending(strikes: readonly Decimal[]): Decimal[] {
+  return strikes.toSorted(compare).filter((strike, index, all) => !all[index - 1]?.eq(strike));
+}
+
+/** Those of `strikes` that are not among `others`. */
+function without(strikes: readonly Decimal[], others: readonly string[]): Decimal[] {
+  const known = new Set(others);
+  return strikes.filter((strike) => !known.has(plain(strike)));
 }
 
 /** Adds strikes upwards while `price` is at or above the nth largest. `strikes` is ascending, and grows in place. */
-function extendUpwards(strikes: bigint[], price: bigint, nth: number, step: bigint): void {
-  for (let top = strikes.at(-1) ?? 0n; price >= (strikes.at(-nth) ?? price + 1n); ) {
-    top += step - (((top % step) + step) % step);
+function extendUpwards(strikes: Decimal[], price: Decimal, nth: number, step: Decimal): void {
+  for (let top = strikes.at(-1) ?? ZERO; strikes.at(-nth)?.lte(price); ) {
+    top = plus(multipleAtOrBelow(top, step), step);
     if (strikes.push(top) > BOUNDS.strikes) throw tooManyStrikes();
   }
 }
 
-function mirrored(strikes: readonly bigint[]): bigint[] {
-  return strikes.map((strike) => -strike).reverse();
+function mirrored(strikes: readonly Decimal[]): Decimal[] {
+  return strikes.map(negated).reverse();
 }
 
-function afterTriggers(listed: readonly bigint[], nth: number, ladder: Ladder, market: Market): bigint[] {
-  const { scale, finest } = ladder;
-  const step = scale.units(figure(finest.tier.interval));
-  const unit = new Decimal(scale.text(1n));
+function afterTriggers(listed: readonly Decimal[], nth: number, ladder: Ladder, market: Market): Decimal[] {
+  const step = figure(ladder.finest.tier.interval);
   const [low, high] = dayRange(market);
-  const upwards = listed.length < nth ? union(listed, ladder.strikes) : [...listed];
-  extendUpwards(upwards, scale.units(multipleAtOrBelow(high, unit)), nth, step);
+  const upwards = listed.length < nth ? union(listed, strikesOf(ladder)) : [...listed];
+  extendUpwards(upwards, high, nth, step);
   const downwards = mirrored(upwards);
-  extendUpwards(downwards, -scale.units(multipleAtOrAbove(low, unit)), nth, step);
+  extendUpwards(downwards, negated(low), nth, step);
   return mirrored(downwards);
 }
 
@@ -54,7 +67,7 @@ function sharedStrikes(
   ladder: Ladder,
   { listed, otherListed = [] }: ListedStrikes,
   trace: Trace,
-): bigint[] {
+): Decimal[] {
   if (otherListed.length === 0) return [];
   const { sharing, rule } = terms.strikes;
   if (!listed && sharing !== "from-opening") {
@@ -72,10 +85,7 @@ function sharedStrikes(
       `These strikes of otherListed are no multiples of ${tier.interval}, and are not added: ${firstFew(offGrid.map(plain))}.`,
     );
   }
-  const shared = ascending(
-    otherListed.filter((strike) => isOnGrid(tier, strike)),
-    ladder.scale,
-  );
+  const shared = ascending(otherListed.filter((strike) => isOnGrid(tier, strike)));
   trace
     .cite(rule)
     ?.explain(
@@ -93,23 +103,19 @@ export function isInRange(strike: Decimal, { spans, finest }: Pick<Ladder, "span
 
 function delistable(
   { terms }: ProductWith<"strikes">,
-  listed: readonly bigint[],
+  listed: readonly Decimal[],
   ladder: Ladder,
   trace: Trace,
 ): string[] {
   const { delisting } = terms.strikes;
   if (!delisting) return [];
-  const required = new Set(ladder.strikes);
-  const outside = listed
-    .filter((strike) => !required.has(strike))
-    .map((strike) => ladder.scale.text(strike))
-    .filter((strike) => !isInRange(new Decimal(strike), ladder));
+  const outside = without(listed, strikeTexts(ladder)).filter((strike) => !isInRange(strike, ladder));
   trace
     .cite(delisting.rule)
     ?.explain(`Outside today's ranges: ${counted(outside.length, "listed strike")}.`, String(outside.length));
   if (outside.length > 0)
     trace.note("delisting-condition", `A strike outside the ranges may be delisted only if ${delisting.condition}.`);
-  return outside;
+  return outside.map(plain);
 }
 
 /** A new month's opening ladder or, given `listed`, what a trading month adds and may drop. */
@@ -120,15 +126,18 @@ export function listStrikes(
   given: ListedStrikes,
   trace: Trace,
 ): StrikeListing {
-  const ladder = ladderOf(product, tiers, market, given.listed ?? [], trace);
+  const ladder = ladderOf(product, tiers, market, trace);
   const shared = sharedStrikes(product, ladder, given, trace);
-  if (!given.listed) return ladderFields(ladder, shared.length > 0 ? union(ladder.strikes, shared) : ladder.strikes);
+  if (!given.listed)
+    return ladderFields(ladder, shared.length > 0 ? union(strikesOf(ladder), shared).map(plain) : strikeTexts(ladder));
 
   const { rule } = product.terms.strikes;
   const { reach } = ladder.finest.tier;
-  const listed = ascending(given.listed, ladder.scale);
+  const listed = ascending(given.listed);
   const own =
-    reach.kind === "triggered" ? afterTriggers(listed, reach.trigger, ladder, market) : union(listed, ladder.strikes);
+    reach.kind === "triggered"
+      ? afterTriggers(listed, reach.trigger, ladder, market)
+      : union(listed, strikesOf(ladder));
   if (reach.kind === "triggered") {
     trace
       .cite(rule)
@@ -138,8 +147,7 @@ export function listStrikes(
       );
   }
   const strikes = union(own, shared);
-  const known = new Set(listed);
-  const add = strikes.filter((strike) => !known.has(strike)).map((strike) => ladder.scale.text(strike));
+  const add = without(strikes, listed.map(plain)).map(plain);
   trace.cite(rule)?.explain(`Not yet listed: ${counted(add.length, "strike")}.`, String(add.length));
-  return { ...ladderFields(ladder, strikes), add, mayDelist: delistable(product, listed, ladder, trace) };
+  return { ...ladderFields(ladder, strikes.map(plain)), add, mayDelist: delistable(product, listed, ladder, trace) };
 }

@@ -1,4 +1,5 @@
-import { compare, Decimal, figure, percentOf, plain } from "../../base/decimal";
+import { minus, percentOf, plus } from "../../base/arithmetic";
+import { compare, Decimal, figure, plain } from "../../base/decimal";
 import { isTie, multipleAtOrAbove, multipleAtOrBelow, nearestMultiple } from "../../base/multiples";
 import { refusal } from "../../base/refusal";
 import { noteTie } from "../../base/rounding";
@@ -46,8 +47,8 @@ function atTheMoneyStrike({ terms: { strikes } }: ProductWith<"strikes">, step: 
 
 function counting(centre: Decimal, step: Decimal, below: Decimal | number, above: Decimal | number): Bounds {
   return {
-    from: centre.minus(step.times(below)),
-    to: centre.plus(step.times(above)),
+    from: minus(centre, step.times(below)),
+    to: plus(centre, step.times(above)),
     how: () => `${below} strikes below and ${above} above it`,
   };
 }
@@ -67,7 +68,7 @@ function boundsOf({ reach }: Tier, centre: Decimal, step: Decimal, market: Marke
       const base = market.isTrading && reach.thereafterFrom === "settlement" ? market.price : centre;
       const distance = percentOf(base, reach.percent);
       const how = (): string => `${reach.percent} percent each side of ${plain(base)}`;
-      return { from: base.minus(distance), to: base.plus(distance), how };
+      return { from: minus(base, distance), to: plus(base, distance), how };
     }
     case "count": {
       const below = reach.count + discretionary("below", market.below, reach.discretionary);

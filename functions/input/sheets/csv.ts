@@ -69,6 +69,14 @@ export function csvSheet(original: string, file: string): Sheet {
     const start = offset + (text[offset] === "\ufeff" ? 1 : 0);
     let line = firstLine;
     rowEnd = start;
+    if (!text.includes('"', start)) {
+      // With no quotes there is nothing to parse, and the library's bookkeeping would cost more than the splitting.
+      for (rowStart = start; rowStart < text.length; rowStart = rowEnd + 1) {
+        rowEnd = lineEnd(text, rowStart);
+        visit(text.slice(rowStart, rowEnd).split(delimiter), line++);
+      }
+      return;
+    }
     Papa.parse<string[]>(text.slice(start), {
       delimiter,
       newline: "\n",

@@ -1,6 +1,6 @@
-import { type Decimal, isInCents, plain } from "../../base/decimal";
+import { compare, type Decimal, isInCents, plain } from "../../base/decimal";
 import { refusal } from "../../base/refusal";
-import { remembered } from "../../base/remembered";
+import { entryIn, remembered } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
 import { firstFew, inWords, quoted } from "../../base/words";
 import { isSpread, type Leg, type Product } from "../../catalogue/products";
@@ -22,12 +22,18 @@ interface PricedLeg {
   key: string;
   month: Month;
   column: Column<Decimal>;
+  seen: SeenPrices;
+}
+
+/** What the rows give for one future and month. */
+interface SeenPrices {
+  first: Decimal | undefined;
+  differ: boolean;
 }
 
 /** Finds each row's strike and prices: in its own cells, or for each leg's future and month in the prices files. */
 export class BookPrices {
-  private readonly firstSeen = new Map<string, Decimal>();
-  private readonly differing = new Set<string>();
+  private readonly seen = new Map<string, SeenPrices>();
   private readonly misleadingHeaders = new Set<string>();
   private usesSettlementColumn = true;
 
@@ -58,10 +64,12 @@ export class BookPrices {
   private readonly legsOf = remembered(({ product, contract }: BookContract) =>
     product.legs.map((leg, index): PricedLeg => {
       const month = contract.legMonths[index] ?? contract.month;
+      const key = futureAndMonth(leg.future, month);
       return {
         leg,
         month,
-        key: futureAndMonth(leg.future, month),
+        key,
+        seen: entryIn(this.seen, key, () => ({ first: undefined, differ: false })),
         column: this.columnsOf(product).legs[index] ?? (() => undefined),
       };
     }),
@@ -147,7 +155,7 @@ export class BookPrices {
     for (const column of [spread, ...legs]) column?.(row);
   }
 
-  private priceOf(row: Row, { leg, key, column }: PricedLeg, hasSpread: boolean): Decimal | undefined {
+  private priceOf(row: Row, { leg, key, column, seen }: PricedLeg, hasSpread: boolean): Decimal | undefined {
     const own = this.usesSettlementColumn || leg.name !== "settlement" ? column(row) : undefined;
     const listed = this.list?.priceOf(key, leg.future, hasSpread || own !== undefined);
     if (!own) return listed;
@@ -159,15 +167,15 @@ export class BookPrices {
         `${key} has two prices: ${plain(own)} here, and ${plain(listed)} in prices. Keep only the future's settlement of the day.`,
       );
     }
-    const first = this.firstSeen.get(key);
-    if (!first) this.firstSeen.set(key, own);
-    else if (first !== own && !this.differing.has(key) && !first.eq(own)) this.differing.add(key);
+    seen.first ??= own;
+    seen.differ ||= compare(seen.first, own) !== 0;
     return own;
   }
 
-  /** The row's prices. Any that is bad or missing is reported. */
-  of(row: Row, held: BookContract): Prices {
+  /** The row's strike and prices. Any price that is bad or missing is reported. */
+  of(row: OptionRow): Prices {
     const { table } = this;
+    const { held, strike } = row;
     const { product } = held;
     const { spread, foreign } = this.columnsOf(product);
     const legs = this.legsOf(held);
@@ -182,7 +190,7 @@ export class BookPrices {
         );
     }
     const settlement = this.usesSettlementColumn ? spread?.(row) : undefined;
-    const prices: Record<string, Decimal | undefined> = { settlement };
+    const prices: Record<string, Decimal | undefined> = { strike, settlement };
     for (const priced of legs) prices[priced.leg.name] = this.priceOf(row, priced, settlement !== undefined);
     if (table.errors.length > errorsBefore || prices.settlement) return prices;
 
@@ -207,10 +215,11 @@ export class BookPrices {
   /** Warns of prices that were accepted but look wrong. */
   addNotes(): void {
     const { trace } = this;
-    if (this.differing.size > 0)
+    const differing = [...this.seen].filter(([, { differ }]) => differ).map(([key]) => key);
+    if (differing.length > 0)
       trace.note(
         "prices-differ",
-        `Rows give different prices for ${firstFew([...this.differing].sort())}. Each row is settled at its own.`,
+        `Rows give different prices for ${firstFew(differing.sort())}. Each row is settled at its own.`,
       );
     for (const reading of this.misleadingHeaders)
       trace.note("assumed", `A header's unit is not read, so bare spread prices are taken as ${reading}.`);

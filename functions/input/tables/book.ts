@@ -1,3 +1,4 @@
+import { negated } from "../../base/arithmetic";
 import type { Decimal } from "../../base/decimal";
 import type { RowError } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
@@ -83,7 +84,7 @@ function holdingReader(table: Table): (row: OptionRow) => Holding {
       strike,
       contract: held.contract,
       side: isShort ? "short" : "long",
-      quantity: isShort ? quantity.neg() : quantity,
+      quantity: isShort ? negated(quantity) : quantity,
       instruction: instructionOf(row),
       assigned: counts ? assigned : undefined,
     };
@@ -149,7 +150,7 @@ export function readBook<Settled>(
   if (ending.length > 0) prices.guardAgainstPremiums(carried.length > 0 ? [...ending, ...carried] : ending);
   const holdingOf = holdingReader(table);
   const settled = table.each(ending, (row, isSound) => {
-    const [holding, own] = [holdingOf(row), prices.of(row, row.held)];
+    const [holding, own] = [holdingOf(row), prices.of(row)];
     return isSound() ? settle(row, holding, own) : undefined;
   });
   prices.addNotes();

@@ -23,7 +23,7 @@ export interface Skipped extends Skip {
 /** Says whether a row is worth keeping. A table that has one lists nothing as skipped. */
 export type RowFilter = (row: Draft<string>) => boolean;
 
-const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/g;
+const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/;
 
 /** Puts each line of a sheet's table among the rows, the skipped lines or the errors, before any cell is read. */
 export class Collected implements Draft<string> {
@@ -155,7 +155,7 @@ export class Collected implements Draft<string> {
     const bare = cell.trim();
     const kept =
       bare !== cell && bare !== "" && this.source.sheet.keepsSpaces?.(cell) ? cell.replaceAll("\ufeff", "") : bare;
-    return kept.replace(NO_BREAK_SPACE, " ");
+    return NO_BREAK_SPACE.test(kept) ? kept.split(NO_BREAK_SPACE).join(" ") : kept;
   }
 
   private fail(line: number, column: string | null, detail: string): void {
@@ -164,7 +164,7 @@ export class Collected implements Draft<string> {
 
   private pick(cells: readonly string[], line: number): boolean {
     const errorsBefore = this.errors.length;
-    const picked: string[] = new Array(this.names.length).fill("");
+    const picked: string[] = this.names.map(() => "");
     for (const { index, name, places, isVerbatim } of this.sources) {
       for (const place of places) {
         const cell = cells[place];

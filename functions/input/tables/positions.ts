@@ -1,4 +1,5 @@
-import { type Decimal, sum, ZERO } from "../../base/decimal";
+import { sum } from "../../base/arithmetic";
+import { type Decimal, ZERO } from "../../base/decimal";
 import { refusal } from "../../base/refusal";
 import { entryIn, remembered } from "../../base/remembered";
 import type { Trace } from "../../base/trace";

@@ -1,4 +1,4 @@
-import { type Decimal, isInCents } from "../../base/decimal";
+import { compare, type Decimal, isInCents, ZERO } from "../../base/decimal";
 import type { Future } from "../../catalogue/schema/future";
 import { areNear, isBelievable } from "../../engine/prices/believable";
 
@@ -22,9 +22,10 @@ export function holdsPremiums(rows: Iterable<PricedStrike>): boolean {
   let [seen, undecided, low, premiums] = [0, 0, 0, 0];
   for (const { key, future, strike, written } of rows) {
     if (++seen > SAMPLE_ROWS) break;
-    if (written.gt(strike) || (written.gt(0) && areNear(written, strike))) {
+    const order = compare(written, strike);
+    if (order > 0 || (compare(written, ZERO) > 0 && areNear(written, strike))) {
       // The premium of an option deep in the money could be either.
-      if (!areNear(written, strike, DOLLARS_FACTOR) && written.lt(strike)) undecided++;
+      if (order < 0 && !areNear(written, strike, DOLLARS_FACTOR)) undecided++;
       continue;
     }
     // Two strikes of one future share its price, but hardly a premium of that size.

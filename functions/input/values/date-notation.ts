@@ -31,7 +31,8 @@ export class DateNotation {
 
   /** Learns from a date that can be read in one order only, such as 15/01/2021. */
   observe(text: string): void {
-    const [, first, , second] = (/^\d\d?[-/.]\d\d?[-/.]/.test(text) && NUMBERS.exec(bare(text))) || [];
+    if (!/^\d\d?[-/.]\d\d?[-/.]/.test(text)) return;
+    const [, first, , second] = NUMBERS.exec(bare(text)) ?? [];
     if (Number(first) > 12 && Number(second) <= 12) this.seen.add("dmy");
     if (Number(second) > 12 && Number(first) <= 12) this.seen.add("mdy");
   }

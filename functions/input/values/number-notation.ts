@@ -40,9 +40,9 @@ export class NumberNotation {
 
   /** Learns from a cell that can be read in one way only, such as 452.25 or 0,5. */
   observe(text: string, isFraction: boolean): void {
-    // Most cells cannot teach anything new: they have no mark, or a mark already seen and no group of three.
-    const mark = text.includes(",") ? "comma" : text.includes(".") ? "point" : undefined;
-    if (!mark || text.length > LONGEST_NUMBER || (this.seen.has(mark) && !/[.,]\d{3}[.,]/.test(text))) return;
+    // Most cells cannot teach anything new: they have no mark, or only a decimal point, which is already seen.
+    if (!(this.seen.has("point") ? /,|\.\d{3}\./ : /[.,]/).test(text) || text.length > LONGEST_NUMBER) return;
+    if (this.seen.has("comma") && text.includes(",") && !/[.,]\d{3}[.,]/.test(text)) return;
     const [only, other] = possibleMarks(DIGITS_AND_MARKS.exec(undressed(text))?.[0] ?? "", isFraction);
     if (only && !other) this.seen.add(only);
   }
@@ -55,11 +55,17 @@ export class NumberNotation {
     return digits.includes(".") && this.delimiter !== ";" ? "point" : undefined;
   }
 
+  /** What most cells are, and can be read as it stands. */
+  private get plainCell(): RegExp {
+    if (this.stated === "comma") return /^-?\d+$/;
+    if (this.stated || (this.seen.size === 1 && this.seen.has("point"))) return /^-?\d+(?:\.\d+)?$/;
+    // A point that is not followed by three digits can only be a decimal one.
+    return /^-?\d+(?:\.(?:\d\d?|\d{4,}))?$/;
+  }
+
   /** The cell with a decimal point and no separators, ready for the readers that query parameters use. */
   standardise(cell: string, name: string, isFraction: boolean): string {
-    if (/^-?\d+$/.test(cell) || cell.length > LONGEST_NUMBER) return cell;
-    // Most cells are plain, and a point that is not followed by three digits can only be a decimal one.
-    if (this.stated !== "comma" && /^-?\d+\.(?:\d\d?|\d{4,})$/.test(cell)) return cell;
+    if (this.plainCell.test(cell) || cell.length > LONGEST_NUMBER) return cell;
     const text = undressed(cell);
     const [, first, rest = "0", exponent] = SCIENTIFIC.exec(text) ?? [];
     if (exponent) return plain(new Decimal(`${first}.${rest}e${exponent}`));

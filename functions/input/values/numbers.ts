@@ -1,5 +1,5 @@
 import { BOUNDS } from "../../base/bounds";
-import { Decimal } from "../../base/decimal";
+import { type Decimal, decimalOf } from "../../base/decimal";
 import { type Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 
@@ -26,10 +26,11 @@ export function checkDigits(text: string, name: string): void {
 
 export function readNumber(text: string, name: string): Decimal {
   checkDigits(text, name);
+  if (PLAIN_NUMBER.test(text)) return decimalOf(text);
   const digits = withPlainMinus(text);
   if (!PLAIN_NUMBER.test(digits))
     throw malformed(name, text, "is not a number. Write digits with a decimal point, such as 12.5.");
-  return new Decimal(digits);
+  return decimalOf(digits);
 }
 
 export function requirePositive(value: Decimal, text: string, name: string): Decimal {
@@ -47,7 +48,7 @@ export function readPositive(text: string, name: string): Decimal {
 }
 
 export function readWhole(text: string, name: string): Decimal {
-  const value = PLAIN_NUMBER.test(withPlainMinus(text)) ? readNumber(text, name) : undefined;
+  const value = PLAIN_NUMBER.test(text) || PLAIN_NUMBER.test(withPlainMinus(text)) ? readNumber(text, name) : undefined;
   if (!value?.isInteger()) throw malformed(name, text, "is not a whole number. Write one such as 2.");
   return value;
 }

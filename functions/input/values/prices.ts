@@ -1,4 +1,4 @@
-import { Decimal, figure, HUNDREDTH, isInCents, plain } from "../../base/decimal";
+import { Decimal, decimalOf, figure, HUNDREDTH, isInCents, plain } from "../../base/decimal";
 import { type Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 import { isSpread, type Product } from "../../catalogue/products";
@@ -44,7 +44,7 @@ function notAPrice(text: string, name: string, unit: Unit | "USD"): Refusal {
 /** A price in `unit`, from any spelling of the contract. */
 export function readWrittenPrice(text: string, name: string, unit: Unit | "USD"): WrittenPrice {
   checkDigits(text, name);
-  if (PLAIN_NUMBER.test(text)) return { value: new Decimal(text), namesUnit: false };
+  if (PLAIN_NUMBER.test(text)) return { value: decimalOf(text), namesUnit: false };
 
   const match = text.length > LONGEST_PRICE ? null : DRESSED.exec(withPlainMinus(text).toLowerCase());
   const [, outerSign, prefix, innerSign, digits = "", suffix] = match ?? [];

@@ -21,8 +21,8 @@ import {
   FuturesRow,
   futuresRow,
   HoldingRow,
-  noteSharer,
   SettledRow,
+  SharedLists,
   settledRow,
 } from "./run-rows";
 
@@ -156,14 +156,19 @@ export const expiryRun = generalRoute({
     const on = query.on === "today" ? clock.todayInChicago() : query.on;
     const today = (): Day => query.date ?? on ?? clock.todayInChicago();
     const [ledger, doubts, contracts] = [new Ledger(), new PriceDoubts(), new Set<BookContract>()];
-    const sharedNotes = noteSharer();
+    const shared = new SharedLists();
     let explained = 0;
     const book = readBook(upload, { ...query, on }, today, trace, (option, holding, prices) => {
-      const row = settledRow(option, holding, prices, trace.steps !== undefined && ++explained <= EXPLAINED_ROWS);
-      doubts.judge(option.line, option.held.product, holding.strike, prices);
+      const row = settledRow(
+        option,
+        holding,
+        prices,
+        shared,
+        trace.steps !== undefined && ++explained <= EXPLAINED_ROWS,
+      );
+      doubts.judge(option.line, option.held.product, prices);
       ledger.record(row.account, option.held.contract, holding, row, prices);
       contracts.add(option.held);
-      row.notes = sharedNotes(row.notes);
       return row;
     });
     const { settled: rows, errors, layouts, skipped, rowsByLastDay } = book;
@@ -174,7 +179,7 @@ export const expiryRun = generalRoute({
     if (explained > EXPLAINED_ROWS)
       trace.note("capped", `Only the first ${EXPLAINED_ROWS} rows have steps. /exercise explains any other.`);
     doubts.addNotes(trace);
-    noteLookalikes(ledger.accounts, trace);
+    noteLookalikes(ledger.accountNames(), trace);
     const totals = ledger.close(closed);
     const days = [...rowsByLastDay.keys()].sort((one, other) => one - other);
     const carried = new Set(book.carried.map(({ held }) => held));
@@ -189,7 +194,7 @@ export const expiryRun = generalRoute({
       calendarNamed("cme").amended(closed).noteIfClosed(on, "on", trace);
       noteHoldings(totals.holdings, on, closed, trace);
     }
-    for (const { rules } of rows) for (const rule of rules) trace.cite(rule);
+    for (const rule of shared.rules.flat()) trace.cite(rule);
     for (const { product } of on === undefined ? [] : [...contracts, ...carried])
       trace.cite(product.terms.lastTradingDay.rule);
     for (const future of new Set(book.futures.map((row) => row.future))) trace.cite(future.source);

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { plain } from "../../base/decimal";
 import { entryIn } from "../../base/remembered";
 import { type Note, Trace } from "../../base/trace";
+import type { Product } from "../../catalogue/products";
 import { isoMonth } from "../../engine/calendar/days";
 import { type Holding, settleAtExpiry } from "../../engine/exercise/automatic";
 import type { Prices } from "../../engine/underlying";
@@ -50,10 +51,28 @@ export const HoldingRow = v.object({
 
 type Settled = Omit<v.InferOutput<typeof SettledRow>, "notes"> & { notes: Note[] };
 
-/** Rows with the same notes share one list, since a book may repeat a few of them thousands of times. */
-export function noteSharer(): (notes: Note[]) => Note[] {
-  const known = new Map<string, Note[]>();
-  return (notes) => entryIn(known, notes.length === 0 ? "" : notes.map(({ text }) => text).join(), () => notes);
+const NO_NOTES: Note[] = [];
+
+/** A book repeats a few lists of rules and of notes thousands of times, so rows with the same list share it. */
+export class SharedLists {
+  readonly rules: string[][] = [];
+  private readonly notes = new Map<string, Note[]>();
+  private readonly rulesByProduct = new Map<Product, string[][]>();
+
+  rulesLike(rules: string[], product: Product): string[] {
+    const lists = entryIn(this.rulesByProduct, product, () => []);
+    const known = lists.find(
+      (list) => list.length === rules.length && list.every((rule, index) => rule === rules[index]),
+    );
+    if (known) return known;
+    lists.push(rules);
+    this.rules.push(rules);
+    return rules;
+  }
+
+  notesLike(notes: Note[]): Note[] {
+    return notes.length === 0 ? NO_NOTES : entryIn(this.notes, notes.map(({ text }) => text).join(), () => notes);
+  }
 }
 
 // The fields are spelled out, because spreading objects is several times slower over a whole book.
@@ -63,6 +82,7 @@ export function settledRow(
   { line, account, held }: OptionRow,
   holding: Holding,
   prices: Prices,
+  shared: SharedLists,
   explain: boolean,
 ): Settled {
   const { product, fields } = held;
@@ -89,9 +109,8 @@ export function settledRow(
     nearStrike: outcome.nearStrike,
     positions: outcome.positions,
     cash: outcome.cash,
-    // A copy has no spare capacity.
-    rules: trace.rules.slice(),
-    notes: trace.notes,
+    rules: shared.rulesLike(trace.rules, product),
+    notes: shared.notesLike(trace.notes),
     lastTradingDay: held.lastTradingDay,
     contraryDeadline: held.contraryDeadline,
     assigned: holding.assigned && plain(holding.assigned),
