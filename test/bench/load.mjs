@@ -65,3 +65,20 @@ export async function timeOne(port, request, count) {
   if (failures > 0) throw new Error(`${request.path.slice(0, 80)} did not answer 200`);
   return median(latencies);
 }
+
+/** The same through fetch, as a partner's program would wait for it. That adds the client's own work to every Worker alike. */
+export async function timeFetch(port, { path, body }, count) {
+  const times = [];
+  while (times.length < count) {
+    const before = performance.now();
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, {
+      method: "POST",
+      body,
+      headers: { "Accept-Encoding": "identity" },
+    });
+    await response.arrayBuffer();
+    times.push(performance.now() - before);
+    if (!response.ok) throw new Error(`${path} did not answer 200`);
+  }
+  return median(times);
+}

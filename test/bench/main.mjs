@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { BUNDLE, bundleWorker, startWorker } from "../support/worker.mjs";
 import { bareScript, splittingScript } from "./bare.mjs";
 import { startCapped } from "./capped.mjs";
-import { load, median, percentile, timeOne } from "./load.mjs";
+import { load, median, percentile, timeFetch, timeOne } from "./load.mjs";
 import {
   AT_THE_LIMITS,
   asWorkbook,
@@ -62,11 +62,11 @@ async function throughput(worker) {
 }
 
 /** Times two requests in alternating rounds, and reports the first against the second. */
-async function compare(name, against, pairs, count = 5) {
+async function compare(name, against, pairs, count = 5, time = timeOne) {
   const runs = pairs.map(
     ([{ port }, request]) =>
       () =>
-        timeOne(port, request, count),
+        time(port, request, count),
   );
   await alternate(runs, 3);
   const [own, other] = await alternate(runs);
@@ -75,15 +75,12 @@ async function compare(name, against, pairs, count = 5) {
 
 async function againstSplitting(name, worker, request, into) {
   const splitting = await startWorker(await splittingScript(worker, request, into), DIRECT);
-  await compare(
-    name,
-    `splitting into ${into}`,
-    [
-      [worker, request],
-      [splitting, request],
-    ],
-    15,
-  );
+  const pairs = [
+    [worker, request],
+    [splitting, request],
+  ];
+  await compare(name, `splitting into ${into}`, pairs, 15);
+  await compare("  the same, through fetch", `splitting into ${into}`, pairs, 15, timeFetch);
   await splitting.stop();
 }
 
