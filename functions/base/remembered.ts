@@ -12,10 +12,10 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
 }
 
 /** A map's value for a key, which `make` supplies the first time. */
-export function entryIn<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+export function entryIn<Key, Value>(map: Map<Key, Value>, key: Key, make: (key: Key) => NoInfer<Value>): Value {
   let value = map.get(key);
   if (value === undefined) {
-    value = make();
+    value = make(key);
     map.set(key, value);
   }
   return value;

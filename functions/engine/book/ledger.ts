@@ -45,6 +45,10 @@ interface Tally {
   rise: Decimal;
 }
 
+const newAccount = (name: string): Account => ({ name, cash: ZERO, variation: ZERO });
+const newTally = (): Tally => ({ before: ZERO, change: ZERO, fall: ZERO, rise: ZERO });
+const newMap = <Key, Value>(): Map<Key, Value> => new Map();
+
 /** So that the order is the same in every locale. */
 function byCodeUnit(one: string, other: string): number {
   return one < other ? -1 : Number(one > other);
@@ -56,14 +60,8 @@ export class Ledger {
   /** By future, month and last by account, since a book may have as many accounts as rows. */
   private readonly tallies = new Map<Future, Map<Month, Map<Account, Tally>>>();
 
-  private account(name: string): Account {
-    return entryIn(this.accounts, name, () => ({ name, cash: ZERO, variation: ZERO }));
-  }
-
   private tally(account: Account, future: Future, month: Month): Tally {
-    const byMonth = entryIn(this.tallies, future, () => new Map<Month, Map<Account, Tally>>());
-    const byAccount = entryIn(byMonth, month, () => new Map<Account, Tally>());
-    return entryIn(byAccount, account, () => ({ before: ZERO, change: ZERO, fall: ZERO, rise: ZERO }));
+    return entryIn(entryIn(entryIn(this.tallies, future, newMap), month, newMap), account, newTally);
   }
 
   accountNames(): Iterable<string> {
@@ -71,14 +69,14 @@ export class Ledger {
   }
 
   hold(name: string, future: Future, month: Month, quantity: Decimal): void {
-    const tally = this.tally(this.account(name), future, month);
+    const tally = this.tally(entryIn(this.accounts, name, newAccount), future, month);
     tally.before = plus(tally.before, quantity);
   }
 
   record(name: string, contract: Contract, holding: Holding, outcome: Outcome, prices: Prices): void {
     const { product, legMonths, month } = contract;
     const { positions, cash, nearStrike, exercised } = outcome;
-    const account = this.account(name);
+    const account = entryIn(this.accounts, name, newAccount);
     if (cash !== "0") account.cash = plus(account.cash, decimalOf(cash));
     const isPinned =
       nearStrike && holding.side === "short" && !holding.assigned && product.terms.exercise?.settlesIn === "futures";

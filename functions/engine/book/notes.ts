@@ -78,11 +78,12 @@ export class PriceDoubts {
   private readonly linesByText = new Map<string, number[]>();
 
   private further = 0;
+  private readonly rowTrace = new Trace();
 
   judge(line: number, product: Product, prices: Prices): void {
-    const trace = new Trace();
-    judgePrices(product, prices, trace);
-    for (const { text } of trace.notes) {
+    judgePrices(product, prices, this.rowTrace);
+    if (this.rowTrace.notes.length === 0) return;
+    for (const { text } of this.rowTrace.notes.splice(0)) {
       if (this.linesByText.has(text) || this.linesByText.size < MOST_DOUBTS)
         entryIn(this.linesByText, text, () => []).push(line);
       else this.further++;

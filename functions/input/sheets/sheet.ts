@@ -69,7 +69,9 @@ export function sheetOfRows(
   };
 }
 
+const PLACEHOLDER = /^(?:[-–—]+|#?n\/?a|null|none|nan|<empty>)$/i;
+
 /** What exports write in place of an empty cell. */
 export function isPlaceholder(text: string): boolean {
-  return text.length < 8 && /^(?:[-–—]+|#?n\/?a|null|none|nan|<empty>)$/i.test(text);
+  return text.length < 8 && PLACEHOLDER.test(text);
 }

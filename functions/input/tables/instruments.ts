@@ -131,9 +131,11 @@ class Spellings {
 
   followedBy(cell: string): Spellings {
     this.next ??= new Map();
-    return entryIn(this.next, cell, () => new Spellings());
+    return entryIn(this.next, cell, newSpellings);
   }
 }
+
+const newSpellings = (): Spellings => new Spellings();
 
 /** Makes the reader of what each row holds. Rows that are written alike are worked out once. */
 export function instrumentReader(

@@ -191,13 +191,15 @@ export class Table {
     for (const item of items) {
       errorsBefore = errors.length;
       const skippedBefore = skipped.length;
-      const value = attempt(() => read(item, isSound));
-      if (value instanceof Refusal) {
+      try {
+        const value = read(item, isSound);
+        if (value !== undefined && isSound()) values.push(value);
+        else if (isSound() && skipped.length === skippedBefore) throw new Error("A row was neither read nor reported");
+      } catch (thrown) {
         // A fault of the whole file is no row's error.
-        if (value.particulars.table) throw value;
-        this.report(item, value.particulars.parameter ?? null, value.code, value.detail);
-      } else if (value !== undefined && isSound()) values.push(value);
-      else if (isSound() && skipped.length === skippedBefore) throw new Error("A row was neither read nor reported");
+        if (!(thrown instanceof Refusal) || thrown.particulars.table) throw thrown;
+        this.report(item, thrown.particulars.parameter ?? null, thrown.code, thrown.detail);
+      }
     }
     for (const list of [errors, skipped]) list.sort((one, other) => one.line - other.line);
     return values;

@@ -9,6 +9,7 @@ const TIME_OF_DAY = /[t ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|z|utc|[+-]\d\d
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 const YEAR_FIRST = /^(\d{4})(?:[-/.](\d\d?|[a-z]+)[-/.](\d\d?)|(\d\d)(\d\d))$/;
 const NUMBERS = /^(\d\d?)([-/.])(\d\d?)\2(\d\d|\d{4})$/;
+const BEGINS_WITH_NUMBERS = /^\d\d?[-/.]\d\d?[-/.]/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?([a-z]{3,9})\.?,?[-/ ]?(\d\d|\d{4})$/;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.?[- ](\d\d?)(?:st|nd|rd|th)?,?[- ](\d\d|\d{4})$/;
 /** The day from which a spreadsheet counts, in each date system. */
@@ -31,7 +32,7 @@ export class DateNotation {
 
   /** Learns from a date that can be read in one order only, such as 15/01/2021. */
   observe(text: string): void {
-    if (!/^\d\d?[-/.]\d\d?[-/.]/.test(text)) return;
+    if (!BEGINS_WITH_NUMBERS.test(text)) return;
     const [, first, , second] = NUMBERS.exec(bare(text)) ?? [];
     if (Number(first) > 12 && Number(second) <= 12) this.seen.add("dmy");
     if (Number(second) > 12 && Number(first) <= 12) this.seen.add("mdy");

@@ -8,6 +8,12 @@ const DIGITS_AND_MARKS = /[\d.,]+/;
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?$/;
 const SCIENTIFIC = /^([+-]?\d)(?:[.,](\d+))?e([+-]?\d\d?)$/i;
+const WHOLE = /^-?\d+$/;
+const PLAIN = /^-?\d+(?:\.\d+)?$/;
+/** A point that is not followed by three digits can only be a decimal one. */
+const UNMISTAKABLE = /^-?\d+(?:\.(?:\d\d?|\d{4,}))?$/;
+const ANY_MARK = /[.,]/;
+const MORE_THAN_A_POINT = /,|\.\d{3}\./;
 const LONGEST_NUMBER = 48;
 
 /** Accountants' negatives become a leading minus, and spaces or apostrophes between thousands go. */
@@ -41,7 +47,7 @@ export class NumberNotation {
   /** Learns from a cell that can be read in one way only, such as 452.25 or 0,5. */
   observe(text: string, isFraction: boolean): void {
     // Most cells cannot teach anything new: they have no mark, or only a decimal point, which is already seen.
-    if (!(this.seen.has("point") ? /,|\.\d{3}\./ : /[.,]/).test(text) || text.length > LONGEST_NUMBER) return;
+    if (!(this.seen.has("point") ? MORE_THAN_A_POINT : ANY_MARK).test(text) || text.length > LONGEST_NUMBER) return;
     if (this.seen.has("comma") && text.includes(",") && !/[.,]\d{3}[.,]/.test(text)) return;
     const [only, other] = possibleMarks(DIGITS_AND_MARKS.exec(undressed(text))?.[0] ?? "", isFraction);
     if (only && !other) this.seen.add(only);
@@ -57,10 +63,8 @@ export class NumberNotation {
 
   /** What most cells are, and can be read as it stands. */
   private get plainCell(): RegExp {
-    if (this.stated === "comma") return /^-?\d+$/;
-    if (this.stated || (this.seen.size === 1 && this.seen.has("point"))) return /^-?\d+(?:\.\d+)?$/;
-    // A point that is not followed by three digits can only be a decimal one.
-    return /^-?\d+(?:\.(?:\d\d?|\d{4,}))?$/;
+    if (this.stated) return this.stated === "comma" ? WHOLE : PLAIN;
+    return this.seen.size === 1 && this.seen.has("point") ? PLAIN : UNMISTAKABLE;
   }
 
   /** The cell with a decimal point and no separators, ready for the readers that query parameters use. */
@@ -71,7 +75,7 @@ export class NumberNotation {
     if (exponent) return plain(new Decimal(`${first}.${rest}e${exponent}`));
     const digits = DIGITS_AND_MARKS.exec(text)?.[0] ?? "";
     const marks = possibleMarks(digits, isFraction);
-    if (marks.length === 0 || !/[.,]/.test(digits)) return text;
+    if (marks.length === 0 || !ANY_MARK.test(digits)) return text;
     if (this.stated && !marks.includes(this.stated)) {
       throw malformed(name, cell, `does not fit decimal=${this.stated}. Correct the cell or the parameter.`);
     }
