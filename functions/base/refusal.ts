@@ -7,6 +7,8 @@ export interface RowError {
   column: string | null;
   detail: string;
   code: ErrorCode;
+  /** Whose row it is, where the row says. */
+  account?: string | undefined;
   /** With missing-price: the price to supply. */
   needs?: { future: string; month: string; unit: string };
 }

@@ -10,6 +10,7 @@ export const RowErrorSchema = v.object({
   column: v.nullable(v.string()),
   detail: v.string(),
   code: v.picklist(CODES),
+  account: v.optional(v.string()),
   needs: v.optional(v.object({ future: v.string(), month: v.string(), unit: v.string() })),
 });
 

@@ -108,6 +108,16 @@ test("by keyboard: paste a book, type its prices, mend one, and download", async
   expect(await page.locator(".incomplete").count()).toBe(0);
 });
 
+test("a bad row marks its own account as incomplete, and one with no account marks them all", async () => {
+  const page = await open("#/desk?on=2027-02-19");
+  const marked = () => texts(page, ".results:not([inert]) .account:has(.incomplete) > header h2");
+  await drop(page, { "book.csv": `${BOOK}Alder,corn,2027-03,cal,450,1\n`, "prices.csv": PRICES });
+  await eventually(marked).toEqual(["Alder"]);
+  expect(await texts(page, ".shortfall > p")).toEqual([expect.stringContaining("the figures of Alder.")]);
+  await drop(page, { "book.csv": `${BOOK},corn,2027-03,call,450,1\n` });
+  await eventually(marked).toEqual(["Co-op", "Alder"]);
+});
+
 test("a typed price belongs to its day, and the book outlasts a visit to another page", async () => {
   const page = await open("#/desk");
   await drop(page, { "book.csv": `${HEADER}\nA,corn,2027-04,call,450,1\nA,corn,2027-05,call,450,2\n` });

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Citation, Count, Figure, IsoDate, IsoMonth, MonthLetters, Standing, sourced, Time, Weekday } from "./basics";
+import { Citation, Count, Figure, IsoDate, IsoMonth, MonthLetters, Standing, sourced, Time } from "./basics";
 import { DayRule } from "./day-rule";
 import { deliveryTerms } from "./delivery";
 import { PositionLimits, PriceLimits } from "./limits";
@@ -84,7 +84,8 @@ export const Terms = v.strictObject({
   strikes: v.optional(Strikes),
   weekly: v.optional(
     v.strictObject({
-      weekday: Weekday,
+      /** The series `weekly` is the Friday one. Other weekdays are series of their own. */
+      weekday: v.literal("friday"),
       /** The note for one that a holiday moves back. */
       onHoliday: v.optional(
         v.strictObject({

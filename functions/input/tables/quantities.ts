@@ -1,10 +1,9 @@
 import { type Decimal, ZERO } from "../../base/decimal";
+import { attempt, Refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 import { sides } from "../values/choices";
 import { readQuantity, readWhole, withPlainMinus } from "../values/numbers";
 import type { Column, Table } from "./table";
-
-const SHORT = /^(?:short|sell|sold|s)$/i;
 
 const SIDE_AGAINST_SIGN = "side and the sign of the quantity disagree. Correct the one that is wrong.";
 
@@ -49,10 +48,11 @@ function fromLongAndShort(table: Table): Column<Decimal> {
 }
 
 function refuseUnreadSides(table: Table): void {
+  const sideIn = (value: string): unknown => attempt(() => sides.read(value, "side"));
   const sideLike = table.spareColumn(
     "side",
-    (value) => /^(?:long|buy|bought|b|l)$/i.test(value) || SHORT.test(value),
-    (value) => SHORT.test(value),
+    (value) => !(sideIn(value) instanceof Refusal),
+    (value) => sideIn(value) === "short",
   );
   if (sideLike === undefined) return;
   const [quantity, short] = [table.text("quantity"), table.text("short")];

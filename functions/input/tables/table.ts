@@ -159,7 +159,8 @@ export class Table {
   }
 
   report(row: Row, column: string | null, code: ErrorCode, detail: string, needs?: RowError["needs"]): undefined {
-    this.errors.push({ line: row.line, column, detail, code, needs });
+    const account = this.text("account")(row) || undefined;
+    this.errors.push({ line: row.line, column, detail, code, account, needs });
   }
 
   skip({ line }: Row, { reason, detail }: Skip): undefined {

@@ -88,8 +88,8 @@ export function incompleteBadge(): HTMLElement {
   return h("span", { class: "badge incomplete" }, "Incomplete");
 }
 
-export function accountCard(account: Account, isIncomplete: boolean): HTMLElement {
-  const { name, holdings, nearNotice, rows, nearStrike, carried, variation, cash } = account;
+export function accountCard(account: Account): HTMLElement {
+  const { name, holdings, nearNotice, rows, nearStrike, carried, variation, cash, isIncomplete } = account;
   const money = (title: string, amount: string | null): HTMLElement =>
     h("div", {}, h("dt", {}, title), h("dd", {}, dollars(amount)));
   return h(

@@ -11,11 +11,19 @@ export interface Account {
   carried: Carried[];
   variation: string | null;
   cash: string;
+  /** Whether a row that was left out is, or may be, its own. */
+  isIncomplete: boolean;
 }
 
 /** A row near the strike must be decided within hours, and first notice within days. Zero needs no attention. */
 export function urgency({ nearStrike, nearNotice }: Account): number {
   return nearStrike.length > 0 ? 2 : Number(nearNotice.length > 0);
+}
+
+/** The accounts that lost a row. Undefined where some error names none, since that may touch any of them. */
+export function accountsInError({ errors }: Run): Set<string> | undefined {
+  const names = errors.flatMap(({ account }) => account ?? []);
+  return names.length === errors.length ? new Set(names) : undefined;
 }
 
 /** The most urgent come first. `horizon` is the last first notice day that counts as close. */
@@ -27,6 +35,7 @@ export function accountsOf(run: Run, horizon: string): Account[] {
   const isNearNotice = ({ firstNoticeDay, least, most }: Holding): boolean =>
     firstNoticeDay !== null && firstNoticeDay <= horizon && (least !== "0" || most !== "0");
 
+  const inError = accountsInError(run);
   const names = [...new Set([...holdings.keys(), ...rows.keys(), ...carried.keys()])];
   return names
     .sort(new Intl.Collator("en", { numeric: true }).compare)
@@ -41,6 +50,7 @@ export function accountsOf(run: Run, horizon: string): Account[] {
         carried: carried.get(name) ?? [],
         variation: gain ? gain.amount : "0",
         cash: cash.get(name)?.[0]?.amount ?? "0",
+        isIncomplete: inError?.has(name) ?? true,
       };
     })
     .sort((one, other) => urgency(other) - urgency(one));

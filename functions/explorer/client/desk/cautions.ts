@@ -2,6 +2,7 @@ import { counted } from "../amounts";
 import { dayText, today } from "../days";
 import { type Child, folded, h, label } from "../dom";
 import { type Note, noteList } from "../result";
+import { accountsInError } from "./accounts";
 import type { Run } from "./answer";
 import { listing } from "./listing";
 
@@ -43,8 +44,17 @@ export function cautions(run: Run): Child {
   ];
 }
 
-/** Errors do not say whose account a row is in, so every figure is in doubt while there is one. */
-export function incompleteCard({ errors }: Run): Child {
+const NAMED_ACCOUNTS = 8;
+
+function whatIsInDoubt(run: Run): string {
+  const names = accountsInError(run);
+  if (!names) return "Any figure below may be wrong, and an account may be missing. ";
+  const which = names.size > NAMED_ACCOUNTS ? counted(names.size, "account") : [...names].join(", ");
+  return `The totals lack these rows, and so do the figures of ${which}. `;
+}
+
+export function incompleteCard(run: Run): Child {
+  const { errors } = run;
   if (errors.length === 0) return undefined;
   const lines = new Set(errors.filter(({ file }) => file !== "prices").map(({ line }) => line));
   const toMend = errors.filter(({ needs }) => !needs);
@@ -56,7 +66,7 @@ export function incompleteCard({ errors }: Run): Child {
     h(
       "p",
       {},
-      "Any figure below may be wrong, and an account may be missing. ",
+      whatIsInDoubt(run),
       toMend.length < errors.length && "Give the settlements above. ",
       toMend.length > 0 && "Mend what is listed here, and drop any changed file again.",
     ),
@@ -64,6 +74,7 @@ export function incompleteCard({ errors }: Run): Child {
       listing(toMend, [
         ["File", ({ file }) => (file === "prices" ? "Prices" : "Book")],
         ["Line", ({ line }) => String(line), "number"],
+        ["Account", ({ account }) => account ?? null],
         ["Column", ({ column }) => column],
         ["What is wrong", ({ detail }) => detail, "sentence"],
       ]),

@@ -42,7 +42,7 @@ function totals(run: Run, accounts: readonly Account[]): HTMLElement {
   );
 }
 
-function accountList(accounts: readonly Account[], isIncomplete: boolean): Child {
+function accountList(accounts: readonly Account[]): Child {
   const list = h("div", { class: "stack" });
   const search = h("input", { type: "search", placeholder: "Find an account", "aria-label": "Find an account" });
   const show = (): void => {
@@ -51,7 +51,7 @@ function accountList(accounts: readonly Account[], isIncomplete: boolean): Child
     fill(
       list,
       found.length === 0 && h("p", { class: "lead" }, "No account matches."),
-      paged(found, PAGE_ACCOUNTS, "Accounts", (page) => page.map((account) => accountCard(account, isIncomplete))),
+      paged(found, PAGE_ACCOUNTS, "Accounts", (page) => page.map(accountCard)),
     );
   };
   show();
@@ -102,7 +102,7 @@ export function results(run: Run, draft: Draft, horizon: string): Child {
       totals(run, accounts),
       cautions(run),
     ),
-    accounts.length > 0 && accountList(accounts, isIncomplete),
+    accounts.length > 0 && accountList(accounts),
     skippedCard(run),
   ];
 }
