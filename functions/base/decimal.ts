@@ -28,14 +28,14 @@ export function fromUnits(units: number): Decimal | undefined {
   return value;
 }
 
-/** The value of a text that is known to be a plain number, such as -12.5. */
+/** What `new Decimal(text)` gives. A short plain number, such as -12.5, is read without its parser. */
 export function decimalOf(text: string): Decimal {
   const point = text.indexOf(".");
   const places = point === -1 ? 0 : text.length - point - 1;
   let units = places > GROUP_DIGITS ? Number.NaN : 0;
-  for (let index = 0; index < text.length; index++) {
+  for (let index = text[0] === "-" ? 1 : 0; index < text.length; index++) {
     const digit = text.charCodeAt(index) - CODE_OF_ZERO;
-    if (digit >= 0) units = units * 10 + digit;
+    if (index !== point) units = digit >= 0 && digit <= 9 ? units * 10 + digit : Number.NaN;
   }
   for (let place = places; place < GROUP_DIGITS; place++) units *= 10;
   // Only Decimal keeps the sign of a zero.

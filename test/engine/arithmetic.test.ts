@@ -67,6 +67,11 @@ test("numbers are read and written as decimal.js does", () => {
   );
 });
 
+test("a text that is no plain number is left to decimal.js", () => {
+  expect(plain(decimalOf("25e-2"))).toBe("0.25");
+  for (const text of ["1,5", "1.2.3", "1-2", "-", ""]) expect(() => decimalOf(text)).toThrow();
+});
+
 test("multiples and ties agree with decimal.js's long division", () => {
   fc.assert(
     fc.property(fc.oneof(fc.tuple(anyNumber, anyStep), halfSteps), ([value, step]) => {
