@@ -67,14 +67,14 @@ export async function timeOne(port, request, count) {
 }
 
 /** The same through fetch, as a partner's program would wait for it. That adds the client's own work to every Worker alike. */
-export async function timeFetch(port, { path, body }, count) {
+export async function timeFetch(port, { path, body, type }, count) {
   const times = [];
   while (times.length < count) {
     const before = performance.now();
     const response = await fetch(`http://127.0.0.1:${port}${path}`, {
       method: "POST",
       body,
-      headers: { "Accept-Encoding": "identity" },
+      headers: { "Accept-Encoding": "identity", ...(type && { "Content-Type": type }) },
     });
     await response.arrayBuffer();
     times.push(performance.now() - before);
