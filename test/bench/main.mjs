@@ -20,6 +20,8 @@ import {
 const ROUNDS = 9;
 /** Short measurements get more rounds, so that a busy moment on the machine spoils only a few. */
 const SHORT_ROUNDS = 41;
+/** Two processes of one script can differ by a third for as long as they live, so a comparison takes several of each. */
+const COPIES = 3;
 const DIRECT = { direct: true };
 const report = (name, ...figures) => console.log(`  ${name.padEnd(46)}${figures.join("   ")}`);
 const ms = (value) => `${value.toFixed(1)} ms`;
@@ -35,16 +37,28 @@ async function alternate(measurements, rounds = ROUNDS) {
 
 const medianRatio = (these, those) => median(these.map((value, round) => value / those[round])).toFixed(2);
 
-async function throughput(worker) {
+const startCopies = (script) => Promise.all(Array.from({ length: COPIES }, () => startWorker(script, DIRECT)));
+const stopAll = (workers) => Promise.all(workers.map(({ stop }) => stop()));
+
+/** Alternates each copy of one side with a copy of the other, and pools each side's results after the warming rounds. */
+async function pooled(sides, warming, rounds) {
+  const runs = sides[0].flatMap((_, copy) => sides.map((side) => side[copy]));
+  await alternate(runs, warming);
+  const results = await alternate(runs, rounds);
+  return sides.map((_, side) => results.filter((_, index) => index % sides.length === side).flat());
+}
+
+async function throughput(workers) {
   for (const [name, requestAt] of Object.entries(LOOK_UPS)) {
-    const bare = await startWorker(await bareScript(worker, requestAt(50)), DIRECT);
-    const runs = [worker, bare].map(
-      ({ port }) =>
-        () =>
-          load(port, requestAt, { seconds: 0.25 }),
+    const bare = await startCopies(await bareScript(workers[0], requestAt(50)));
+    const sides = [workers, bare].map((copies) =>
+      copies.map(
+        ({ port }) =>
+          () =>
+            load(port, requestAt, { seconds: 0.25 }),
+      ),
     );
-    await alternate(runs);
-    const [own, limit] = await alternate(runs, SHORT_ROUNDS);
+    const [own, limit] = await pooled(sides, ROUNDS, 2 * ROUNDS);
     if (own.some(({ failures }) => failures > 0)) throw new Error(`${name} did not always answer 200`);
     const [ownRates, bareRates] = [own, limit].map((results) => results.map(({ perSecond }) => perSecond));
     const p99 = percentile(
@@ -57,44 +71,46 @@ async function throughput(worker) {
       `${Math.round(median(ownRates))}/s against ${Math.round(median(bareRates))}/s`,
       `p99 ${ms(p99)}`,
     );
-    await bare.stop();
+    await stopAll(bare);
   }
 }
 
 /** Times two requests in alternating rounds, and reports the first against the second. */
 async function compare(name, against, pairs, count = 5, time = timeOne) {
-  const runs = pairs.map(
-    ([{ port }, request]) =>
-      () =>
-        time(port, request, count),
+  const sides = pairs.map(([copies, request]) =>
+    copies.map(
+      ({ port }) =>
+        () =>
+          time(port, request, count),
+    ),
   );
-  await alternate(runs, 3);
-  const [own, other] = await alternate(runs);
+  const [own, other] = await pooled(sides, 3, 5);
   report(name, ms(median(own)), `${medianRatio(own, other)} times ${against} (${ms(median(other))})`);
 }
 
-async function againstSplitting(name, worker, request, into) {
-  const splitting = await startWorker(await splittingScript(worker, request, into), DIRECT);
+async function againstSplitting(name, workers, request, into) {
+  const splitting = await startCopies(await splittingScript(workers[0], request, into));
   const pairs = [
-    [worker, request],
+    [workers, request],
     [splitting, request],
   ];
   await compare(name, `splitting into ${into}`, pairs, 15);
   await compare("  the same, through fetch", `splitting into ${into}`, pairs, 15, timeFetch);
-  await splitting.stop();
+  await stopAll(splitting);
 }
 
-async function books(worker) {
+async function books(workers) {
+  const [worker] = workers;
   const [usual, large] = [2000, 20_000].map(book);
-  await againstSplitting("2,000 rows", worker, usual, "cells");
-  await againstSplitting("2,000 rows, with on", worker, onExpiryDay(usual), "cells");
+  await againstSplitting("2,000 rows", workers, usual, "cells");
+  await againstSplitting("2,000 rows, with on", workers, onExpiryDay(usual), "cells");
   await compare("20,000 rows", "2,000", [
-    [worker, large],
-    [worker, usual],
+    [workers, large],
+    [workers, usual],
   ]);
   await compare("20,000 rows, with on", "2,000", [
-    [worker, onExpiryDay(large)],
-    [worker, onExpiryDay(usual)],
+    [workers, onExpiryDay(large)],
+    [workers, onExpiryDay(usual)],
   ]);
   report("50,000 rows", ms(await timeOne(worker.port, book(50_000), 5)));
   let rows = 250;
@@ -102,15 +118,16 @@ async function books(worker) {
   report("rows within 10 ms, once warm", rows);
 }
 
-async function files(worker) {
+async function files(workers) {
+  const [worker] = workers;
   const large = book(20_000);
-  await againstSplitting("CME's fixed-width file, 3.3 MB", worker, settlementReport(3.3), "lines");
+  await againstSplitting("CME's fixed-width file, 3.3 MB", workers, settlementReport(3.3), "lines");
   await compare(
     "20,000 rows in a workbook",
     "the CSV",
     [
-      [worker, asWorkbook(large)],
-      [worker, large],
+      [workers, asWorkbook(large)],
+      [workers, large],
     ],
     3,
   );
@@ -149,7 +166,7 @@ async function memory() {
   }
 }
 
-async function startUp(worker) {
+async function startUp([worker]) {
   const request = LOOK_UPS.expiry(50);
   const scripts = [readFileSync(BUNDLE, "utf8"), await bareScript(worker, request)];
   // Miniflare's own cost of handing over a script grows with its size, which a comment of that size shows.
@@ -233,12 +250,12 @@ if (chosen.some((name) => !PARTS[name])) throw new Error(`The parts are ${Object
 
 bundleWorker();
 console.log(`${cpus().length} x ${cpus()[0].model}, Node.js ${process.version}`);
-const worker = await startWorker(undefined, DIRECT);
+const workers = await startCopies();
 try {
   for (const name of chosen) {
     console.log(name);
-    await PARTS[name](worker);
+    await PARTS[name](workers);
   }
 } finally {
-  await worker.stop();
+  await stopAll(workers);
 }
