@@ -52,6 +52,10 @@ test("sums, differences and products are those of decimal.js, digit for digit", 
   );
 });
 
+test("a difference of zero is not negative", () => {
+  expect(minus(decimalOf("-4.5"), decimalOf("-4.5")).isNegative()).toBe(false);
+});
+
 test("numbers are read and written as decimal.js does", () => {
   const digits = fc.string({ unit: fc.constantFrom(..."0001599"), maxLength: 10 });
   const text = fc
