@@ -44,7 +44,6 @@ export function decimalOf(text: string): Decimal {
 
 export const ZERO = new Decimal(0);
 export const ONE = decimalOf("1");
-export const HUNDRED = decimalOf("100");
 export const HUNDREDTH = decimalOf("0.01");
 
 const figures = new Map<string, Decimal>();

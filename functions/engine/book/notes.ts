@@ -76,7 +76,6 @@ export function noteExpiryDays(days: readonly Day[], on: Day | undefined, trace:
 /** Gathers the doubts about a book's prices, each with the lines that raise it. */
 export class PriceDoubts {
   private readonly linesByText = new Map<string, number[]>();
-
   private further = 0;
   private readonly rowTrace = new Trace();
 

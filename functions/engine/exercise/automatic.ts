@@ -4,7 +4,7 @@ import { refusal } from "../../base/refusal";
 import { remembered } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
 import { inWords } from "../../base/words";
-import { has, isSpread, type Product, type ProductWith } from "../../catalogue/products";
+import { has, type Product, type ProductWith } from "../../catalogue/products";
 import { contractValue } from "../ticks";
 import { type Prices, underlyingPrice } from "../underlying";
 import { anchorLegs, assignedPrices, futuresFor, type Position } from "./assignment";
@@ -105,7 +105,7 @@ function deliveredFutures(
   prices: Prices,
   trace: Trace,
 ): Position[] {
-  const missing = isSpread(product) ? anchorLegs(product).filter(({ name }) => !prices[name]) : [];
+  const missing = anchorLegs(product).filter(({ name }) => !prices[name]);
   if (missing.length > 0) {
     trace.note(
       "missing-leg-price",

@@ -1,12 +1,11 @@
-import { times } from "../../base/arithmetic";
-import { compare, Decimal, figure, HUNDRED, HUNDREDTH, isInCents, plain } from "../../base/decimal";
+import { compare, Decimal, figure, HUNDREDTH, isInCents, plain } from "../../base/decimal";
 import { isMultiple } from "../../base/multiples";
 import { remembered } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
 import type { Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import { formula } from "../underlying";
-import { areNear, isBelievable, isUsualSpread, REAL_FACTOR } from "./believable";
+import { areNear, inOtherUnit, isBelievable, isUsualSpread, REAL_FACTOR } from "./believable";
 
 // Each function gives a sentence on a price that is possible but looks like a mistake, with its likely meaning.
 
@@ -74,7 +73,7 @@ function seemsDollars(
   other: Decimal | undefined,
 ): boolean {
   if (!isInCents(product.unit) || value.isZero() || value.e > 0) return false;
-  const inCents = times(value, HUNDRED);
+  const inCents = inOtherUnit(value, product.unit);
   if (!isUsualSpread(inCents, product) || (step && !isMultiple(inCents, step))) return false;
   if (!isUsualSpread(value, product) || (step && !isMultiple(value, step))) return true;
   const gap = other?.minus(value).abs();

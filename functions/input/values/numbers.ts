@@ -26,7 +26,6 @@ export function checkDigits(text: string, name: string): void {
 
 export function readNumber(text: string, name: string): Decimal {
   checkDigits(text, name);
-  if (PLAIN_NUMBER.test(text)) return decimalOf(text);
   const digits = withPlainMinus(text);
   if (!PLAIN_NUMBER.test(digits))
     throw malformed(name, text, "is not a number. Write digits with a decimal point, such as 12.5.");
@@ -48,7 +47,7 @@ export function readPositive(text: string, name: string): Decimal {
 }
 
 export function readWhole(text: string, name: string): Decimal {
-  const value = PLAIN_NUMBER.test(text) || PLAIN_NUMBER.test(withPlainMinus(text)) ? readNumber(text, name) : undefined;
+  const value = PLAIN_NUMBER.test(withPlainMinus(text)) ? readNumber(text, name) : undefined;
   if (!value?.isInteger()) throw malformed(name, text, "is not a whole number. Write one such as 2.");
   return value;
 }
