@@ -56,7 +56,8 @@ function serveGet(route: Route, request: Request, subject: string): Response {
   const { answer, written } = result;
   if (written)
     return cacheable(request, String(written.body), written.type, clock.secondsValid(), warningHeaders(answer));
-  return cacheable(request, `${JSON.stringify(answer)}\n`, MEDIA_TYPES.json, clock.secondsValid());
+  // Joining makes one flat string, which is quicker to fingerprint.
+  return cacheable(request, [JSON.stringify(answer), "\n"].join(""), MEDIA_TYPES.json, clock.secondsValid());
 }
 
 async function servePost(

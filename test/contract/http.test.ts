@@ -115,6 +115,14 @@ describe("caching and CORS", () => {
     expect([head.status, await head.text(), essentials(head)]).toEqual([200, "", essentials(get)]);
   });
 
+  test("answers made side by side each keep their own tag", async () => {
+    const paths = Array.from({ length: 20 }, (_, digit) => `${TICK}${digit}1`);
+    const tags = (await Promise.all(paths.map((path) => send(path)))).map((response) => essentials(response)[0]);
+    const again = paths.map((path, index) => send(path, { headers: { "If-None-Match": tags[index] } }));
+    expect(new Set(tags).size).toBe(paths.length);
+    expect((await Promise.all(again)).map(({ status }) => status)).toEqual(paths.map(() => 304));
+  });
+
   test("a held answer revalidates with 304, CORS headers and all", async () => {
     const first = await send(TICK);
     const [tag] = essentials(first);
