@@ -27,6 +27,10 @@ export function sum(values: readonly Decimal[]): Decimal {
   return values.reduce(plus, ZERO);
 }
 
+export function hundredfold(value: Decimal): Decimal {
+  return times(value, figure("100"));
+}
+
 /** The dollars in `price` times `quantity`, where the price is in `unit`. */
 export function dollars(price: Decimal, quantity: Decimal, unit: string): Decimal {
   const amount = times(price, quantity);

@@ -32,11 +32,6 @@ function closingTime(
   return [hours.time, hours.rule];
 }
 
-export function contraryDeadline(product: Product, lastDay: Day): string | null {
-  const [contrary, calendar] = [product.terms.exercise?.contrary, calendarOf(product)];
-  return contrary ? instantAt(calendar, calendar.shift(lastDay, contrary.businessDaysAfter), contrary.time) : null;
-}
-
 export function deadlinesOf(product: Product, lastDay: Day, trace: Trace): Deadlines {
   const calendar = calendarOf(product);
   const { exercise, assignment } = product.terms;

@@ -1,3 +1,4 @@
+import { hundredfold, times } from "../../base/arithmetic";
 import { compare, type Decimal, HUNDREDTH, isInCents, isWithin } from "../../base/decimal";
 import { isSpread, type Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
@@ -29,5 +30,5 @@ export function areNear(one: Decimal, other: Decimal, factor: number = REAL_FACT
 
 /** The price, had it been written in dollars for cents or in cents for dollars. */
 export function inOtherUnit(price: Decimal, unit: string): Decimal {
-  return price.times(isInCents(unit) ? 100 : HUNDREDTH);
+  return isInCents(unit) ? hundredfold(price) : times(price, HUNDREDTH);
 }

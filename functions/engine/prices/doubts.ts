@@ -1,3 +1,4 @@
+import { hundredfold, minus } from "../../base/arithmetic";
 import { compare, Decimal, figure, HUNDREDTH, isInCents, plain } from "../../base/decimal";
 import { isMultiple } from "../../base/multiples";
 import { remembered } from "../../base/remembered";
@@ -5,7 +6,7 @@ import type { Trace } from "../../base/trace";
 import type { Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import { formula } from "../underlying";
-import { areNear, inOtherUnit, isBelievable, isUsualSpread, REAL_FACTOR } from "./believable";
+import { areNear, isBelievable, isUsualSpread, REAL_FACTOR } from "./believable";
 
 // Each function gives a sentence on a price that is possible but looks like a mistake, with its likely meaning.
 
@@ -13,6 +14,8 @@ type Doubt = string | undefined;
 
 /** A spread that lies within this many strikes of another is close enough to be taken at its word. */
 const NEARBY_STRIKES = 10;
+
+const halfOf = remembered((price: string) => figure(price).div(2));
 
 export function noteDoubts(doubts: readonly Doubt[], trace: Trace): void {
   for (const doubt of doubts) if (doubt) trace.note("unusual-price", `${doubt} It is taken as written.`);
@@ -38,7 +41,7 @@ export function futuresPriceDoubt(name: string, price: Decimal, future: Future):
   const currency = name === "strike" ? undefined : currencyDoubt(price, future);
   if (currency) return `${name} ${plain(price)} ${currency}`;
   if (isBelievable(price, future)) return eighthsDoubt(name, price, future.tick, future.unit);
-  const meant = [price.times(HUNDREDTH), price.times(100)].find((other) => isBelievable(other, future));
+  const meant = [price.times(HUNDREDTH), hundredfold(price)].find((other) => isBelievable(other, future));
   return `${name} comes to ${plain(price)} ${future.unit}, outside the believable range of ${future.code}.${meant ? ` It may mean ${plain(meant)}.` : ""}`;
 }
 
@@ -73,7 +76,7 @@ function seemsDollars(
   other: Decimal | undefined,
 ): boolean {
   if (!isInCents(product.unit) || value.isZero() || value.e > 0) return false;
-  const inCents = inOtherUnit(value, product.unit);
+  const inCents = hundredfold(value);
   if (!isUsualSpread(inCents, product) || (step && !isMultiple(inCents, step))) return false;
   if (!isUsualSpread(value, product) || (step && !isMultiple(value, step))) return true;
   const gap = other?.minus(value).abs();
@@ -96,12 +99,12 @@ export function legsDoubt(value: Decimal, product: Product): Doubt {
 export function spreadDoubt(name: string, value: Decimal, isStrike: boolean, product: Product, other?: Decimal): Doubt {
   const { unit, legs, terms } = product;
   if (seemsDollars(value, isStrike ? strikeInterval(terms) : valueStep(product), product, other)) {
-    return `${name} ${plain(value)} looks like dollars, but the unit is ${unit}. It may mean ${plain(value.times(100))}.`;
+    return `${name} ${plain(value)} looks like dollars, but the unit is ${unit}. It may mean ${plain(hundredfold(value))}.`;
   }
   const { usual } = terms.underlying;
   const isUsual = isUsualSpread(value, product);
   const leg = legs.find(({ future }) => isBelievable(value, future));
-  const isFarAbove = leg && usual && other && value.minus(other).times(2).gt(figure(usual.high));
+  const isFarAbove = leg && usual && other && compare(minus(value, other), halfOf(usual.high)) > 0;
   if (leg && (!isUsual || isFarAbove))
     return `${name} ${plain(value)} looks like a leg's own price. Here it stands for the spread, ${formula(product, (one) => one.name)}.`;
   if (!isUsual) {
@@ -110,8 +113,6 @@ export function spreadDoubt(name: string, value: Decimal, isStrike: boolean, pro
   }
   return valueStep(product) && eighthsDoubt(name, value, legs[0].future.tick, unit);
 }
-
-const halfOf = remembered((price: string) => figure(price).div(2));
 
 /** A premium. `isValid` says whether it can trade as written. */
 export function premiumDoubt(name: string, price: Decimal, isValid: boolean, product: Product): Doubt {
@@ -122,8 +123,8 @@ export function premiumDoubt(name: string, price: Decimal, isValid: boolean, pro
     return `${name} ${plain(price)} ${unit} is very large for a premium. It may be a future's price, or dollars a contract${cents}.`;
   }
   if (isValid || !price.isPositive() || price.isZero()) return undefined;
-  if (isInCents(unit) && price.e < 0 && isMultiple(price.times(100), figure(terms.tick.size))) {
-    return `${name} ${plain(price)} looks like dollars, but the unit is ${unit}. It may mean ${plain(price.times(100))}.`;
+  if (isInCents(unit) && price.e < 0 && isMultiple(hundredfold(price), figure(terms.tick.size))) {
+    return `${name} ${plain(price)} looks like dollars, but the unit is ${unit}. It may mean ${plain(hundredfold(price))}.`;
   }
   return eighthsDoubt(name, price, terms.tick.size, unit);
 }

@@ -4,8 +4,7 @@ import type { RowError } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { firstFew, quoted } from "../../base/words";
 import type { Future } from "../../catalogue/schema/future";
-import { type Day, isoDate, type Month } from "../../engine/calendar/days";
-import { futuresEnds } from "../../engine/contracts/futures-dates";
+import type { Day, Month } from "../../engine/calendar/days";
 import type { Holding } from "../../engine/exercise/automatic";
 import type { Prices } from "../../engine/underlying";
 import { POSITION_LAYOUTS } from "../layouts";
@@ -17,7 +16,7 @@ import { readWhole } from "../values/numbers";
 import { BookPrices } from "./book-prices";
 import type { Skipped } from "./collect";
 import { type TableOptions, tablesIn } from "./files";
-import { endedOn, noteSkipped, type OptionRow, readPositions } from "./positions";
+import { endedBefore, noteSkipped, type OptionRow, readPositions } from "./positions";
 import { PRICES, PriceList } from "./price-list";
 import { type LayoutUsed, Table } from "./table";
 
@@ -107,7 +106,7 @@ export function readBook<Settled>(
     trace.note("assumed", "There is no account column, so all rows are netted as one nameless account.");
   const prices = new BookPrices(table, list, trace);
   const [hasStrike, assignedText] = [table.filled("strike"), table.text("assigned")];
-  const endOf = futuresEnds(closed);
+  const asEnded = on === undefined ? undefined : endedBefore(on, closed);
 
   const [futures, ending, carried]: [FutureRow[], OptionRow[], OptionRow[]] = [[], [], []];
   const rowsByLastDay = new Map<Day, number>();
@@ -117,6 +116,7 @@ export function readBook<Settled>(
   });
   table.each(positions, (row, isSound) => {
     const { line, cells, account, quantity, instrument } = row;
+    const expired = asEnded?.(instrument);
     if (instrument.type === "future") {
       const { future, month } = instrument;
       if (hasStrike(row) && /[1-9]/.test(table.text("strike")(row)))
@@ -126,14 +126,11 @@ export function readBook<Settled>(
           "disagreement",
           "The row is a future, but has a strike. Correct the one that is wrong.",
         );
-      const end = on !== undefined && endOf(future)(month);
-      return end && end < isoDate(on ?? 0)
-        ? table.skip(row, endedOn(end))
-        : futures.push({ line, account, future, month, quantity });
+      return expired ? table.skip(row, expired) : futures.push({ line, account, future, month, quantity });
     }
     const { type, held, coded } = instrument;
     rowsByLastDay.set(held.lastDay, (rowsByLastDay.get(held.lastDay) ?? 0) + 1);
-    if (on !== undefined && held.lastDay < on) return table.skip(row, endedOn(held.lastTradingDay));
+    if (expired) return table.skip(row, expired);
     const isDue = (on ?? held.lastDay) === held.lastDay;
     const strike = prices.strikeOf(row, held, coded);
     if (!strike || !isSound()) return isDue ? prices.reportBadCells(row, held) : undefined;

@@ -4,9 +4,8 @@ import type { Trace } from "../../base/trace";
 import { firstFew, quoted } from "../../base/words";
 import type { Alias } from "../../catalogue/aliases";
 import { editionsOf, type Product } from "../../catalogue/products";
-import { type Day, isoDate } from "../../engine/calendar/days";
+import type { Day } from "../../engine/calendar/days";
 import { futuresUnder } from "../../engine/contracts/clues";
-import { futuresEnds } from "../../engine/contracts/futures-dates";
 import type { Exposure } from "../../engine/limits/position";
 import { POSITION_LAYOUTS } from "../layouts";
 import type { TableKind } from "../layouts/layout";
@@ -17,7 +16,7 @@ import { malformed, readNumber } from "../values/numbers";
 import { findNamed } from "../values/products";
 import type { Skipped } from "./collect";
 import { type TableOptions, tablesIn } from "./files";
-import { endedOn, noteSkipped, readPositions } from "./positions";
+import { endedBefore, noteSkipped, readPositions } from "./positions";
 import { type LayoutUsed, refuseBadRows, Table } from "./table";
 
 const EXPOSURES: TableKind<string> = {
@@ -82,16 +81,14 @@ export function readExposures(
   });
   const deltaOf = table.column("delta", readDelta);
 
-  const endOf = futuresEnds(product.closed);
-  const date = isoDate(options.date ?? today());
+  const asEnded = endedBefore(options.date ?? today(), product.closed);
   const ended: number[] = [];
 
   const exposures = table.each(positions, (row): Exposure | undefined => {
     const { account, quantity, instrument } = row;
-    const end =
-      instrument.type === "future" ? endOf(instrument.future)(instrument.month) : instrument.held.lastTradingDay;
-    if (end && end < date) {
-      if (options.date !== undefined) return table.skip(row, endedOn(end));
+    const expired = asEnded(instrument);
+    if (expired) {
+      if (options.date !== undefined) return table.skip(row, expired);
       ended.push(row.line);
     }
     if (instrument.type === "future") return { account, quantity, ...instrument };

@@ -11,7 +11,7 @@ import { noteChanges } from "../../engine/contracts/changes";
 import { type Clues, futuresUnder, withImplied } from "../../engine/contracts/clues";
 import { type Contract, type ContractFields, contractFields } from "../../engine/contracts/contract";
 import { lastTradingDay } from "../../engine/contracts/contract-end";
-import { contraryDeadline } from "../../engine/contracts/deadlines";
+import { deadlinesOf } from "../../engine/contracts/deadlines";
 import { withClosures } from "../../engine/contracts/last-trading-day";
 import { contractsEndingOn, resolveContract, resolveFutureMonth } from "../../engine/contracts/resolve";
 import type { OptionType } from "../../engine/exercise/option";
@@ -88,7 +88,7 @@ function bookContract(product: Product, clues: Clues, firstOfMonth: Day | undefi
     fields: contractFields(contract),
     lastDay,
     lastTradingDay: isoDate(lastDay),
-    contraryDeadline: contraryDeadline(product, lastDay),
+    contraryDeadline: deadlinesOf(product, lastDay, new Trace()).contraryDeadline,
     trace,
     dateNotes: dates.notes,
   };

@@ -4,6 +4,8 @@ import { refusal } from "../../base/refusal";
 import { entryIn, remembered } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
 import { firstFew } from "../../base/words";
+import { type Day, isoDate } from "../../engine/calendar/days";
+import { futuresEnds } from "../../engine/contracts/futures-dates";
 import type { OptionType } from "../../engine/exercise/option";
 import type { Skip } from "../layouts/layout";
 import { readWhole } from "../values/numbers";
@@ -27,8 +29,17 @@ export interface OptionRow extends Omit<HeldRow, "instrument"> {
 
 const SUMMED_LOT: Skip = { reason: "not-a-position", detail: "This lot is part of a summary row." };
 
-export function endedOn(date: string): Skip {
-  return { reason: "expired", detail: `It ended on ${date}.` };
+/** Makes the test of whether a position's contract ended before a day, which gives the reason to skip it. */
+export function endedBefore(
+  day: Day,
+  closed: readonly Day[] | undefined,
+): (instrument: Instrument) => Skip | undefined {
+  const [date, endOf] = [isoDate(day), futuresEnds(closed)];
+  return (instrument) => {
+    const end =
+      instrument.type === "future" ? endOf(instrument.future)(instrument.month) : instrument.held.lastTradingDay;
+    return end && end < date ? { reason: "expired", detail: `It ended on ${end}.` } : undefined;
+  };
 }
 
 /** Lots are skipped where their summary is there too. Lots alone each count. */

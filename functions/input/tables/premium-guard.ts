@@ -1,3 +1,4 @@
+import { hundredfold } from "../../base/arithmetic";
 import { compare, type Decimal, isInCents, ZERO } from "../../base/decimal";
 import type { Future } from "../../catalogue/schema/future";
 import { areNear, isBelievable } from "../../engine/prices/believable";
@@ -33,7 +34,7 @@ export function holdsPremiums(rows: Iterable<PricedStrike>): boolean {
     firstStrikes.set(`${key} ${written}`, other);
     if (!other.eq(strike) && isBelievable(written, future)) return false;
     low++;
-    if (!(isInCents(future.unit) && written.gt(0) && areNear(written.times(100), strike, DOLLARS_FACTOR))) premiums++;
+    if (!(isInCents(future.unit) && written.gt(0) && areNear(hundredfold(written), strike, DOLLARS_FACTOR))) premiums++;
   }
   return premiums > 0 && 2 * premiums >= low && 3 * low >= 2 * (Math.min(seen, SAMPLE_ROWS) - Math.min(undecided, low));
 }

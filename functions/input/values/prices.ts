@@ -1,3 +1,4 @@
+import { hundredfold } from "../../base/arithmetic";
 import { Decimal, decimalOf, figure, HUNDREDTH, isInCents, plain } from "../../base/decimal";
 import { type Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
@@ -57,14 +58,14 @@ export function readWrittenPrice(text: string, name: string, unit: Unit | "USD")
   const fraction = ofCent && inEighths(ofCent);
   const isNegative = outerSign === "-" || innerSign === "-";
   if (inDollars && fraction && !(outerSign && innerSign)) {
-    const cents = new Decimal(inDollars).times(100).plus(fraction);
+    const cents = hundredfold(new Decimal(inDollars)).plus(fraction);
     return { value: isNegative ? cents.neg() : cents, namesUnit: true };
   }
   if (!size || (outerSign && innerSign) || (isDollars && isCents)) throw notAPrice(text, name, unit);
 
   let value = isNegative ? size.neg() : size;
   const wantsCents = unit !== "USD" && isInCents(unit);
-  if (isDollars && wantsCents) value = value.times(100);
+  if (isDollars && wantsCents) value = hundredfold(value);
   if (isCents && !wantsCents) value = value.times(HUNDREDTH);
   return { value, namesUnit: isDollars || isCents };
 }
