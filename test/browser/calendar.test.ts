@@ -48,3 +48,9 @@ test("a link to the list of expiries opens its month, with its products ticked",
   await busyDays(page).toEqual(["23"]);
   expect(await texts(page, ".tick:has(:checked)")).toEqual(["Standard and serial", "Corn"]);
 });
+
+test("a link to the expiries of several months lists them all", async () => {
+  const page = await open("#/tools/expiries?product=OZC&series=standard&from=2027-02-01&to=2027-04-30");
+  for (const day of ["2027-02-19", "2027-03-25", "2027-04-23"])
+    await eventually(() => page.locator("main").innerText()).toContain(day);
+});

@@ -14,8 +14,11 @@ const SCREENS = new Map([
 
 export function currentPlace(): Place {
   const [path = "", ...search] = location.hash.replace(/^#\/?/, "").split("?");
-  const [area = "", view = ""] = (SCREENS.get(path) ?? path).split("/");
-  return { area, view, query: Object.fromEntries(new URLSearchParams(search.join("?"))) };
+  const query = Object.fromEntries(new URLSearchParams(search.join("?")));
+  // The calendar shows one month, so a link to a longer range keeps its list.
+  const isRange = query.to !== undefined && query.to.slice(0, 7) !== query.from?.slice(0, 7);
+  const [area = "", view = ""] = ((!isRange && SCREENS.get(path)) || path).split("/");
+  return { area, view, query };
 }
 
 export function withoutBlanks(query: Record<string, string>): Record<string, string> {
