@@ -87,6 +87,11 @@ function seemsDollars(
   );
 }
 
+/** Whether a spread's strike is on its grid and in its usual range as dollars, but not as cents. */
+export function isStrikeOnlyAsDollars(strike: Decimal, product: Product): boolean {
+  return seemsDollars(strike, strikeInterval(product.terms), product, undefined);
+}
+
 /** The spread that the legs give. */
 export function legsDoubt(value: Decimal, product: Product): Doubt {
   const { usual } = product.terms.underlying;

@@ -1,3 +1,4 @@
+import { hundredfold } from "../../base/arithmetic";
 import { compare, type Decimal, isInCents, plain } from "../../base/decimal";
 import { refusal } from "../../base/refusal";
 import { entryIn, remembered } from "../../base/remembered";
@@ -5,7 +6,7 @@ import type { Trace } from "../../base/trace";
 import { firstFew, inWords, quoted } from "../../base/words";
 import { isSpread, type Leg, type Product } from "../../catalogue/products";
 import { isoMonth, type Month } from "../../engine/calendar/days";
-import { inOtherUnit } from "../../engine/prices/believable";
+import { isStrikeOnlyAsDollars } from "../../engine/prices/doubts";
 import type { Prices } from "../../engine/underlying";
 import { LEG_COLUMNS } from "../layouts/position-columns";
 import { chooseStrike, type SymbolStrike } from "../symbols/strike-scale";
@@ -81,12 +82,17 @@ export class BookPrices {
     private readonly trace: Trace,
   ) {}
 
-  /** A spread has no believable range, so only its layout or its header can show that dollars were sent for cents. */
-  private readSpread(text: string, name: string, { unit }: Product): Decimal {
+  /** A spread has no believable range, so only its layout, its grid or its header can show that dollars were sent for cents. */
+  private readSpread(text: string, name: string, product: Product): Decimal {
+    const { unit } = product;
     const { value, namesUnit } = readWrittenPrice(text, name, unit);
     if (namesUnit) return value;
-    if (name === "strike" && unit === "cents/bu" && this.table.layout.units === "grain-dollars")
-      return inOtherUnit(value, unit);
+    const { units } = this.table.layout;
+    if (name === "strike" && unit === "cents/bu" && units === "grain-dollars") return hundredfold(value);
+    if (name === "strike" && units && isStrikeOnlyAsDollars(value, product)) {
+      this.trace.note("assumed", `Strikes of ${product.id} that are believable only as dollars are read as dollars.`);
+      return hundredfold(value);
+    }
     const header = this.table.header(name);
     if ((isInCents(unit) ? /\$|usd|dollar/i : /¢|cent/i).test(header))
       this.misleadingHeaders.add(`${unit} under ${quoted(header)}`);

@@ -1,7 +1,19 @@
 import { UNMISTAKABLE_GLOBEX } from "../../symbols/globex";
-import type { Layout } from "../layout";
+import { findNamed, futureNamed } from "../../values/products";
+import type { Draft, Layout } from "../layout";
 import type { PositionColumn } from "../position-columns";
 import { WITHOUT_LETTER_ROOTS } from "../roots";
+
+/** A future with no symbol takes its root from the heading above, which a sorted or trimmed sheet may have parted it from. */
+function readUnderHeading(row: Draft<PositionColumn>, root: string, month: string): void {
+  const [title = ""] = row.get("symbol").split(/ Futures?\s*,/i);
+  const described = futureNamed(findNamed(title) ?? {});
+  if (described && described.code !== root)
+    row.refuse(
+      `This is a ${described.code} future, but the heading above it is /${root}. Put it under /${described.code}, or export the statement again.`,
+    );
+  else row.set("symbol", `${root} ${month.replace("-", "")}`);
+}
 
 export const thinkorswimPositions: Layout<PositionColumn> = {
   id: "thinkorswim-positions",
@@ -26,7 +38,7 @@ export const thinkorswimPositions: Layout<PositionColumn> = {
     if (isGroup || !row.get("quantity") || row.get("quantity").includes("$"))
       row.skip("not-a-position", "This line is a heading, a strategy or a total.");
     else if (/^1\/|(^|\s)\/[A-Z]/.test(text) || UNMISTAKABLE_GLOBEX.test(text)) return;
-    else if (row.group && month) row.set("symbol", `${row.group} ${month.replace("-", "")}`);
+    else if (row.group && month) readUnderHeading(row, row.group, month);
     else if (!row.group || /^\d+ /.test(text)) row.skip("other-market", "It is no future, and no option on one.");
   },
 };
