@@ -181,9 +181,13 @@ export function resolveFutureMonth(future: Future, { month, lastDay }: Clues, cl
         );
   }
   if (future.months.includes(letterOf(found))) return found;
-  throw refusal(
+  throw noSuchFuture(future, found, "month");
+}
+
+export function noSuchFuture({ code, months }: Future, month: Month, parameter: string): Refusal {
+  return refusal(
     "no-such-contract",
-    "month",
-    `${future.code} has no ${isoMonth(found)} future. It has ${inWords(monthNamesIn(future.months))}.`,
+    parameter,
+    `${code} has no ${isoMonth(month)} future. It has ${inWords(monthNamesIn(months))}.`,
   );
 }

@@ -7,9 +7,10 @@ import { counted, quoted } from "../../base/words";
 import type { ProductWith } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import { noteLookalikes } from "../book/accounts";
-import { isoMonth, type Month } from "../calendar/days";
+import { isoMonth, letterOf, type Month } from "../calendar/days";
 import type { Contract } from "../contracts/contract";
 import { restOn } from "../contracts/facts";
+import { noSuchFuture } from "../contracts/resolve";
 import { sideDelivered } from "../exercise/assignment";
 import type { OptionType } from "../exercise/option";
 
@@ -115,6 +116,12 @@ function netsOf(future: Future, exposures: readonly Exposure[]): [Month, Net][] 
   return [...nets].sort(([one], [other]) => one - other);
 }
 
+/** A month that no position can be in would pass every book. */
+function checkSpotMonth({ legs }: Limited, month: Month): void {
+  if (!legs.some(({ future }) => future.months.includes(letterOf(month))))
+    throw noSuchFuture(legs[0].future, month, "spotMonth");
+}
+
 /** Nets futures and delta-weighted options, for all accounts together or for each, and sets them against the limits. */
 export function checkPositions(
   product: Limited,
@@ -123,6 +130,7 @@ export function checkPositions(
   trace: Trace,
 ): PositionCheck {
   const { rule, cumulationRule = rule, proviso, spotMonth: statedSpotLimit } = product.terms.positionLimits;
+  if (given.spotMonth !== undefined) checkSpotMonth(product, given.spotMonth);
   if (proviso) trace.note("not-covered", proviso);
   const byAccount = new Map<string, Exposure[]>();
   for (const exposure of exposures) entryIn(byAccount, exposure.account, () => []).push(exposure);
