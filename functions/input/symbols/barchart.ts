@@ -11,10 +11,11 @@ export const barchart: Spelling = {
     const [, root, letter = "", year = "", strike, right] =
       WITH_BAR.exec(text) ?? RUN_TOGETHER.exec(text) ?? LABELLED_FUTURE.exec(text) ?? [];
     if (!root) return undefined;
-    const mayBeOneDigit = year.length === 2 && year[1] !== "0" && RUN_TOGETHER.test(text);
+    const scale = RUN_TOGETHER.test(text) ? "run-together" : undefined;
+    const mayBeOneDigit = scale && year.length === 2 && year[1] !== "0";
     const otherwise: SymbolParts["otherwise"] = mayBeOneDigit
       ? { month: [letter, year.charAt(0)], strike: year.charAt(1) + strike }
       : undefined;
-    return { root, month: [letter, year], right, strike, otherwise };
+    return { root, month: [letter, year], right, strike, scale, otherwise };
   },
 };

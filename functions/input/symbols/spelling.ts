@@ -13,8 +13,8 @@ export interface SymbolParts {
   /** Begins with C or P. A future has none. */
   right?: string | undefined;
   strike?: string | undefined;
-  /** `plain` is in the product's unit. */
-  scale?: "globex" | "plain" | "grain-tenths" | undefined;
+  /** `plain` is in the product's unit. So is `run-together`, whose first digit may have gone to the year. */
+  scale?: "globex" | "plain" | "run-together" | "grain-tenths" | undefined;
   /** Another way to split a year and a strike that are run together. */
   otherwise?: Pick<SymbolParts, "month" | "strike"> | undefined;
 }

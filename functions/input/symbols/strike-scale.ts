@@ -36,12 +36,17 @@ export function symbolStrike(digits: string, scale: SymbolParts["scale"], produc
     candidates: isPlausible(strike, product) ? [strike] : [],
     doubt,
   });
-  const isCoded = scale !== undefined && scale !== "plain" && !digits.includes(".");
+  const isCoded = (scale === "globex" || scale === "grain-tenths") && !digits.includes(".");
   if (isCoded && scale === "grain-tenths" && product.unit === "cents/bu") return only(written.times("0.1"));
   const isLong = isCoded && digits.replace("-", "").length >= GLOBEX_DIGITS;
   if (!isLong && isPlausible(written, product)) return only(written);
   if (isCoded && scale === "globex" && strikeDigit) return only(written.times(figure(strikeDigit)), strikeDigitAssumed);
-  return inferred(written, product);
+  const { candidates, doubt } = inferred(written, product);
+  // Too few digits mean that the year is missing, as in ZCH450C.
+  return {
+    candidates: scale === "run-together" ? candidates.filter((strike) => strike.lte(written)) : candidates,
+    doubt,
+  };
 }
 
 /** Picks among the candidates by the price of what the option is on or, failing that, by the product's usual level. */
