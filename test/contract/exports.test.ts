@@ -58,6 +58,19 @@ test.each(vendors(PRICE_LAYOUTS))("%s gives the future's settlement, and its own
   ).toBe(id !== "dtn");
 });
 
+test("priceColumns may fit only one of the prices files", async () => {
+  const post = async (...lists) => {
+    const body = multipart({ positions: lines(HEADER, "A,corn,H27,call,440,1,", "A,soybeans,H27,put,1080,1,") });
+    for (const list of lists) body.append("prices", new Blob([list]), "prices.csv");
+    const path = "/v1/expiry-run?on=2027-02-19&priceColumns=future:Cmdy,month:Prd,settlement:Px";
+    return (await send(path, { method: "POST", body })).json();
+  };
+  const named = "Cmdy,Prd,Px\nZS,H27,1052.5\n";
+  for (const other of [prices, sampleOf("cme-settlements"), "future,month,Close,Px\nZC,H27,451,450.25\n"])
+    expect((await post(other, named)).rows.map(({ underlying }) => underlying)).toEqual(["450.25", "1052.5"]);
+  expect((await post(prices)).detail).toContain('no header "Cmdy"');
+});
+
 describe("prices that must not be taken", () => {
   const corn = lines(HEADER, "A,corn,H27,call,440,1,");
 

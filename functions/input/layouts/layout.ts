@@ -56,6 +56,15 @@ export interface Draft<Name extends string> {
   group?: string | undefined;
 }
 
+/** Which rows of a statement are headers, and which of those begin positions. */
+export interface Sections {
+  isHeader(cells: readonly string[]): boolean;
+  needs: string[][];
+  unless?: string[];
+  /** Headers that only positions have. A section with one is refused, not passed over, if it lacks what it needs. */
+  marks?: string[];
+}
+
 /** How to know one vendor's export, and which cell says what. Headers match in any case, spacing and punctuation. */
 export interface Layout<Name extends string = never> {
   id: string;
@@ -74,8 +83,8 @@ export interface Layout<Name extends string = never> {
   columns: Partial<Record<Name, string[]>>;
   /** Headers that we would mistake for one of our own. */
   ignores?: string[];
-  /** For a statement of several tables: which rows are headers, and which of those begin positions. */
-  sections?: { isHeader(cells: readonly string[]): boolean; needs: string[][]; unless?: string[] };
+  /** For a statement of several tables. */
+  sections?: Sections;
   /** For a fixed-width report. */
   report?: Report;
   /** The keys that lead to the rows in JSON. */

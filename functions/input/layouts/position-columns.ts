@@ -63,6 +63,7 @@ const OWN_COLUMNS = {
     looseSynonyms: ["type"],
     isRanked: true,
   },
+  exchange: { synonyms: ["exch", "listingexchange"], isRanked: true },
   /** Summary or lot. */
   levelOfDetail: {},
   /** The month or the symbol of an option's future. */

@@ -12,6 +12,11 @@ export const WITHOUT_LETTER_ROOTS = rootsOf(({ roots = [] }) =>
   roots.filter((root) => root.length === 1).map((root) => [root, null]),
 );
 
+/** For a row that says that it trades in Chicago. */
+export function withLetterRoots(roots: Roots): Roots {
+  return Object.fromEntries(Object.entries(roots).filter(([root]) => !Object.hasOwn(WITHOUT_LETTER_ROOTS, root)));
+}
+
 export const IB_ROOTS: Roots = { ...WITHOUT_LETTER_ROOTS, NF: "GNF" };
 
 /** A spreadsheet drops the zero of 06. */

@@ -53,7 +53,9 @@ function guardAgainstSpareProducts(table: Table, { legs }: Product, today: () =>
     const futures = futuresUnder(cluesIfSymbol(value, today) ?? findNamed(value) ?? {}) ?? [];
     return futures.some((future) => !legs.some((leg) => leg.future === future));
   };
-  const header = table.has("symbol") ? undefined : table.spareColumn("product", () => true, isAnother);
+  const header = table.has("symbol")
+    ? undefined
+    : table.spareColumn("product", { fits: () => true, matters: isAnother });
   if (header !== undefined)
     throw table.lacks(
       "product",

@@ -13,7 +13,7 @@ import { workbookSheets } from "../sheets/workbook";
 import type { DateOrder } from "../values/date-notation";
 import type { DecimalMark } from "../values/number-notation";
 import { malformed } from "../values/numbers";
-import { type NamedHeaders, readNamedHeaders } from "./headers";
+import { type NamedHeaders, placeOfNamed, readNamedHeaders } from "./headers";
 import { type Recognised, recognise } from "./recognise";
 
 /** What the caller says about a file that would be ambiguous without it. */
@@ -151,6 +151,22 @@ function mainSheet({ sheets }: File, kind: TableKind<string>, options: TableOpti
   );
 }
 
+/** Where the caller's headers fit one of the files, each other file takes those of them that it has. */
+function secondTables(files: readonly File[], kind: TableKind<string>, named: NamedHeaders): Recognised[] {
+  const asNamed = files.map(({ sheets }) => attempt(() => fitting(sheets, kind, named)));
+  const fitsAny = asNamed.some((result) => !(result instanceof Refusal));
+  const namedIn = ({ particulars: { table } }: Refusal): NamedHeaders =>
+    new Map([...named].filter(([, header]) => placeOfNamed(table?.headers ?? [], header) !== -1));
+  return files.flatMap(({ sheets, size }, index) => {
+    const first = asNamed[index] ?? [];
+    const found = first instanceof Refusal && fitsAny ? attempt(() => fitting(sheets, kind, namedIn(first))) : first;
+    if (found instanceof Refusal) throw first;
+    if (size > BOUNDS.bodyBytes && !found.every(({ layout }) => layout.isWholeExchange))
+      throw tooManyBytes(kind.file, BOUNDS.bodyBytes);
+    return found;
+  });
+}
+
 /** The main table of an upload and, where the route takes them, its second tables: in parts of their own, or in the same workbook. */
 export function tablesIn(
   upload: Upload,
@@ -176,14 +192,10 @@ export function tablesIn(
   let seconds: Recognised[] = [];
   if (second) {
     const named = readNamedHeaders(options.priceColumns, second);
-    seconds = files
-      .filter(([own]) => own === second)
-      .flatMap(([, { sheets, size }]) => {
-        const found = fitting(sheets.some(notMain) ? sheets.filter(notMain) : sheets, second, named);
-        if (size > BOUNDS.bodyBytes && !found.every(({ layout }) => layout.isWholeExchange))
-          throw tooManyBytes(second.file, BOUNDS.bodyBytes);
-        return found;
-      });
+    const offered = files.flatMap(([own, { sheets, size }]) =>
+      own === second ? { sheets: sheets.some(notMain) ? sheets.filter(notMain) : sheets, size } : [],
+    );
+    seconds = secondTables(offered, second, named);
     const others = seconds.length === 0 && file.sheets.length > 1 ? file.sheets.filter(notMain) : [];
     const beside = others.length > 0 && attempt(() => fitting(others, second, named));
     if (Array.isArray(beside)) seconds = beside;

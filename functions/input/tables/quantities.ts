@@ -48,12 +48,13 @@ function fromLongAndShort(table: Table): Column<Decimal> {
 }
 
 function refuseUnreadSides(table: Table): void {
-  const sideIn = (value: string): unknown => attempt(() => sides.read(value, "side"));
-  const sideLike = table.spareColumn(
-    "side",
-    (value) => !(sideIn(value) instanceof Refusal),
-    (value) => sideIn(value) === "short",
-  );
+  // Sell to Close and Short put say it with their first word.
+  const sideIn = (value: string): unknown =>
+    attempt(() => sides.read(/^(buy|sell|long|short)[\W_]/i.exec(value)?.[1] ?? value, "side"));
+  const sideLike = table.spareColumn("side", {
+    fits: (value) => !(sideIn(value) instanceof Refusal),
+    matters: (value) => sideIn(value) === "short",
+  });
   if (sideLike === undefined) return;
   const [quantity, short] = [table.text("quantity"), table.text("short")];
   if (table.rows.some((row) => /[-(].*[1-9]|\d-$/.test(withPlainMinus(quantity(row))) || /[1-9]/.test(short(row))))
@@ -64,8 +65,20 @@ function refuseUnreadSides(table: Table): void {
   );
 }
 
+/** Longs alone would pass for the net. */
+function refuseUnreadShorts(table: Table): void {
+  const likeness = { headed: /short|sold|sell/i, fits: () => true, matters: (value: string) => /[1-9]/.test(value) };
+  const header = table.has("quantity") ? undefined : table.spareColumn("short", likeness);
+  if (header !== undefined)
+    throw table.lacks(
+      "short",
+      `The column ${quoted(header)} seems to count the shorts beside the longs. Rename it short, or name it.`,
+    );
+}
+
 /** The number of contracts, negative when short. */
 export function signedQuantityColumn(table: Table): Column<Decimal> {
   refuseUnreadSides(table);
+  refuseUnreadShorts(table);
   return table.has("long") || table.has("short") ? fromLongAndShort(table) : fromSignOrSide(table);
 }

@@ -9,6 +9,8 @@ import { type Header, matchHeader, meets, type NamedHeaders, unmatchedColumns } 
 export interface Recognised {
   sheet: Sheet;
   layout: Layout<string>;
+  /** The caller's word on its headers. */
+  named: NamedHeaders;
   found?: { start: Start; header: Header } | undefined;
 }
 
@@ -61,7 +63,7 @@ function nothingFits(kind: TableKind<string>, best: Header | undefined, named: N
 /** Finds a sheet's layout, by its mark or else by the first row that is some layout's header. Gives a refusal where none fits. */
 export function recognise(sheet: Sheet, kind: TableKind<string>, named: NamedHeaders): Recognised | Refusal {
   const marked = kind.layouts.find(({ mark }) => mark?.test(sheet.opening));
-  if (marked?.sections) return { sheet, layout: marked };
+  if (marked?.sections) return { sheet, layout: marked, named };
   const layouts = marked
     ? [marked]
     : kind.layouts.filter(({ shows, report }) => !report && (shows?.test(sheet.opening) ?? true));
@@ -73,13 +75,13 @@ export function recognise(sheet: Sheet, kind: TableKind<string>, named: NamedHea
     const cells = start.cells.slice(0, BOUNDS.columns);
     for (const layout of layouts.filter((one) => meets(cells, signed.includes(one) ? { needs: one.needs } : one))) {
       // JSON has no sections, whatever its keys.
-      if (layout.sections && sheet.firstKeys === undefined) return { sheet, layout };
+      if (layout.sections && sheet.firstKeys === undefined) return { sheet, layout, named };
       const header = matchHeader(kind, layout, cells, named, sheet.firstKeys);
       const hasNamed = [...named].every(([name, text]) => text === "" || header.places.has(name));
       if (hasNamed && missingFrom(kind, header).length === 0) {
         if (start.cells.length > BOUNDS.columns) throw tooMany(kind.file, "columns");
         refuseRivals(kind, header);
-        return { sheet, layout, found: { start, header } };
+        return { sheet, layout, named, found: { start, header } };
       }
       // Two known headers outweigh any number of unknown ones.
       const score =

@@ -1,18 +1,19 @@
-import { attempt, Refusal } from "../../base/refusal";
+import { Refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
-import { uncoveredName } from "../../catalogue/aliases";
 import { WEEK_NUMBERS } from "../../catalogue/series";
 import type { Day, Month } from "../../engine/calendar/days";
-import { type Clues, isSameInDecade, joinClues, type PositionType } from "../../engine/contracts/clues";
-import type { Layout, Skip } from "../layouts/layout";
+import { type Clues, futuresUnder, isSameInDecade, joinClues, type PositionType } from "../../engine/contracts/clues";
+import type { Skip } from "../layouts/layout";
+import { withLetterRoots } from "../layouts/roots";
 import { isPlaceholder } from "../sheets/sheet";
-import { cluesIfSymbol, type Foreign, isForeign, lookUpRoot, type ReadSymbol, readSymbol } from "../symbols";
+import { cluesIfSymbol, isForeign, type ReadSymbol } from "../symbols";
 import { readAssetClass } from "../values/asset-classes";
 import { seriesNames } from "../values/choices";
+import { readExchange } from "../values/exchanges";
 import { readInteger } from "../values/numbers";
-import { findNamed, readProduct } from "../values/products";
 import type { Row } from "./collect";
+import { nameReaders } from "./names";
 import type { Table } from "./table";
 
 /** Everything that a row says of what it holds, but for its strike. */
@@ -22,8 +23,6 @@ export interface RowClues {
   /** A day that is the 1st, under a header like Expiry. It may be a spreadsheet's way to write the month. */
   firstOfMonth: Day | undefined;
 }
-
-type Named = Pick<Clues, "alias" | "future">;
 
 export const NAMING_COLUMNS = [
   "symbol",
@@ -37,32 +36,10 @@ export const NAMING_COLUMNS = [
   "type",
   "assetClass",
   "underlyingMonth",
+  "exchange",
 ];
 
 const TOTAL = /^(?:grand |sub-? ?|overall |net )?totals?\b/i;
-
-function readProductCell(text: string, name: string, { roots }: Layout<string>): Named | Foreign {
-  // A vendor's code is well formed, where a person's may be misspelt.
-  if (roots && /^[A-Z\d]{1,5}$/.test(text)) return lookUpRoot(text, roots);
-  if (uncoveredName(text)) return lookUpRoot(text);
-  return findNamed(text) ?? { alias: readProduct(text, name) };
-}
-
-/** Exports also use "symbol" for a bare product code. CZ7 is both a spread's code and a future, so an option's row takes the first. */
-function readSymbolCell(
-  text: string,
-  isOption: boolean,
-  today: () => Day,
-  { roots }: Layout<string>,
-): ReadSymbol | Foreign {
-  const symbol = attempt(() => readSymbol(text, "symbol", today, roots));
-  const named = roots?.[text] === null ? undefined : findNamed(text);
-  const isOurs = !(symbol instanceof Refusal || isForeign(symbol));
-  if (named && (isOption || !isOurs)) return { spelling: "code", clues: named };
-  if (!isOurs && uncoveredName(text)) return lookUpRoot(text) as Foreign;
-  if (symbol instanceof Refusal) throw symbol;
-  return symbol;
-}
 
 /** Beside a type and a strike, a future's symbol names the option's month or, where the row has its own, the future that it delivers. */
 function asOptionClues(coded: Clues, stated: Clues): Clues {
@@ -80,7 +57,6 @@ function asOptionClues(coded: Clues, stated: Clues): Clues {
 export function clueReader(table: Table, today: () => Day, trace: Trace): (row: Row) => RowClues | Skip | undefined {
   const { layout, dates } = table;
   const readMonthCell = (text: string, name: string): Month => dates.readMonth(text, name, today);
-  const productOf = table.column("product", (text, name) => readProductCell(text, name, layout));
   const monthOf = table.column("month", readMonthCell);
   const expiresOf = table.column("expires", (text, name) => dates.readDate(text, name));
   const expiryOf = table.attempts("expiry", (text) => dates.readMonthOrDay(text, "month", today));
@@ -94,18 +70,24 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
     const clues = cluesIfSymbol(text, today, layout.roots);
     return clues ? clues.month : readMonthCell(text, name);
   });
-  const [symbolOf, optionSymbolOf] = [false, true].map((isOption) =>
-    table.attempts("symbol", (text) => readSymbolCell(text, isOption, today, layout)),
-  );
+  const exchangeOf = table.hints("exchange", readExchange);
+  const [anywhere, inChicago] = [
+    nameReaders(table, layout.roots, today),
+    nameReaders(table, layout.roots && withLetterRoots(layout.roots), today),
+  ];
   const [hasStrike, hasType, hasMonth] = [table.filled("strike"), table.filled("type"), table.filled("month")];
 
   return (row) => {
     if (assetClassOf(row) === "other-market" || said(row) === "other-market") {
       return { reason: "other-market", detail: "The file says that it is no future, and no option on one." };
     }
+    const exchange = exchangeOf(row);
+    if (exchange?.isForeign)
+      return { reason: "other-market", detail: `It trades on ${quoted(table.text("exchange")(row))}.` };
+    const { productOf, symbolOf, optionSymbolOf } = exchange?.isChicago ? inChicago : anywhere;
     const errorsBefore = table.errors.length;
     const isOption = hasStrike(row) || (hasType(row) && said(row) !== "future");
-    const read = (isOption ? optionSymbolOf : symbolOf)?.(row);
+    const read = (isOption ? optionSymbolOf : symbolOf)(row);
     const named = productOf(row);
     // A broker writes shares as a bare ticker, and ZM is then Zoom.
     const isTicker =
@@ -166,6 +148,13 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
         );
       trace.note("ignored-input", "Some symbols could not be read. Their rows follow the other columns.");
     }
+    if (exchange?.lists && futuresUnder(clues)?.some(exchange.lists) === false)
+      return table.report(
+        row,
+        "exchange",
+        "disagreement",
+        `${clues.alias?.product.id ?? clues.future?.code} is no contract of ${quoted(table.text("exchange")(row))}. Correct the one that is wrong.`,
+      );
     const isFuturesSymbol = symbol?.clues.future && symbol.spelling !== "code";
     if (!clues.type && isFuturesSymbol && !isOption && assetClass !== "option") clues.type = "future";
     return { clues, symbol, firstOfMonth };

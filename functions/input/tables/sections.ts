@@ -1,12 +1,10 @@
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
 import { counted, inWords, quoted } from "../../base/words";
-import type { Layout, TableKind } from "../layouts/layout";
+import type { Layout, Sections, TableKind } from "../layouts/layout";
 import { hasText, type Start, type Visit } from "../sheets/sheet";
 import { type Header, matchHeader, meets, type NamedHeaders, placeOfNamed, unmatchedColumns } from "./headers";
 import { refuseRivals } from "./recognise";
-
-type Sections = NonNullable<Layout["sections"]>;
 
 interface SectionVisitor {
   /** A heading has named the account of the rows that follow. */
@@ -21,6 +19,21 @@ function whyRuledOut(cells: readonly string[], line: number, { needs, unless = [
   return sign
     ? ` The section on line ${line} has a column ${quoted(sign)}, so it is taken for trades or transfers. If it holds open positions, remove that column.`
     : "";
+}
+
+function refuseIfPositions(
+  cells: readonly string[],
+  line: number,
+  { needs, unless, marks = [] }: Sections,
+  file: string,
+): void {
+  if (!meets(cells, { needs: [marks], unless: unless ?? [] })) return;
+  const [missing = ""] = needs.find((group) => !meets(cells, { needs: [group] })) ?? [];
+  throw refusal(
+    "unmatched-columns",
+    file,
+    `The section on line ${line} of ${file} holds open positions, but has no column ${quoted(missing)}. Give it that header, or export the statement again.`,
+  );
 }
 
 /** Visits the open positions of a statement of many tables. Gives a sentence on what lay outside them, if anything did. */
@@ -52,7 +65,10 @@ export function scanSections(
     if (!fault && sections.isHeader(cells)) {
       isInside = meets(cells, sections);
       if (isInside) begin(cells);
-      else ruledOut ||= whyRuledOut(cells, line, sections);
+      else {
+        refuseIfPositions(cells, line, sections, kind.file);
+        ruledOut ||= whyRuledOut(cells, line, sections);
+      }
     } else if (isInside || fault) visitor.take(cells, line, fault);
     else outside++;
   });

@@ -8,8 +8,9 @@ import { DateNotation } from "../values/date-notation";
 import { NumberNotation } from "../values/number-notation";
 import { Collected, type Row, type RowFilter, type Skipped } from "./collect";
 import type { TableOptions } from "./files";
-import { readNamedHeaders, unmatchedColumns } from "./headers";
+import { unmatchedColumns } from "./headers";
 import type { Recognised } from "./recognise";
+import type { Likeness } from "./spare-columns";
 
 /** Gives a row's value in one column. A blank or bad cell gives undefined, and a bad one is also reported. */
 export type Column<Value> = (row: Row) => Value | undefined;
@@ -40,8 +41,7 @@ export class Table {
     trace: Trace,
     keep?: RowFilter,
   ) {
-    const { layout, sheet } = source;
-    const named = readNamedHeaders(kind.parameter === "columns" ? options.columns : options.priceColumns, kind);
+    const { layout, sheet, named } = source;
     this.collected = new Collected(source, kind, named, keep);
     const { rows, errors, skipped, dropped, remarks, delimiter } = this.collected;
     if (rows.length + errors.length + skipped.length + dropped === 0) {
@@ -80,9 +80,9 @@ export class Table {
   }
 
   /** The header of a passed-over column that seems to hold `name`, unless the file or the caller has settled that column. */
-  spareColumn(name: string, fits: (value: string) => boolean, matters: (value: string) => boolean): string | undefined {
+  spareColumn(name: string, likeness: Likeness): string | undefined {
     const { named, spare } = this.collected;
-    return this.has(name) || named.has(name) ? undefined : spare?.find(fits, matters);
+    return this.has(name) || named.has(name) ? undefined : spare?.find(likeness);
   }
 
   /** What the file calls a column. */

@@ -35,9 +35,15 @@ export const sides = choices(["long", "short"], {
   b: "long",
   buy: "long",
   bought: "long",
+  bot: "long",
+  bto: "long",
+  buytoopen: "long",
   s: "short",
   sell: "short",
   sold: "short",
+  sld: "short",
+  sto: "short",
+  selltoopen: "short",
 });
 export const instructions = choices(["exercise", "abandon"], { dne: "abandon", donotexercise: "abandon" });
 export const seriesNames = choices(SERIES, { fridayweekly: "weekly" });

@@ -13,6 +13,7 @@ export const thinkorswimAccount: Layout<PositionColumn> = {
     isHeader: (cells) => cells.some((cell) => /^(Symbol|Date|Trade Date|Ref #)$/i.test(cell.trim())),
     needs: [["Symbol"], ["Qty"]],
     unless: ["Exec Time", "Time Placed", "Pos Effect", "Side"],
+    marks: ["Option Code", "SPC", "Trade Price"],
   },
   account: /^Account Statement for ([^\s,]+)/i,
   columns: {},

@@ -24,6 +24,7 @@ export const thinkorswimPositions: Layout<PositionColumn> = {
   sections: {
     isHeader: (cells) => cells.some((cell) => /^Instrument$/i.test(cell.trim())),
     needs: [["Instrument"], ["Qty"]],
+    marks: ["Days", "Trade Price"],
   },
   account: /^Position Statement for ([^\s,]+)/i,
   columns: { symbol: ["Instrument"] },

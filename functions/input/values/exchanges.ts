@@ -1,0 +1,28 @@
+import type { Future } from "../../catalogue/schema/future";
+
+/** What the name of an exchange says of a row. */
+export interface Exchange {
+  /** It lists none of our contracts, though it may have a wheat or a cocoa of its own. */
+  isForeign?: true;
+  /** There, C and W are corn and wheat, and not London's cocoa and sugar. */
+  isChicago?: true;
+  /** Absent where files use the name loosely, as they do CME's for its whole group. */
+  lists?: (future: Future) => boolean;
+}
+
+const EXCHANGES: [RegExp, Exchange][] = [
+  [/^([xe]?cbo?t|x?cme|globex)$/, { isChicago: true }],
+  [/^(kcbo?t|xkbt)$/, { lists: ({ code }) => code === "KE" }],
+  [/^x?mgex?$/, { lists: ({ exchange }) => exchange === "MGEX" }],
+  [/^(ice(futures)?(us)?|ifus|nybot)$/, { lists: ({ exchange }) => exchange === "ICE" }],
+  [
+    /^(euronext|matif|liffe|ice(futures)?(l|eu|europe|eusoft)$|(ifeu|iflx|eex|bmd|dce|c?zce|safex|jse|asx|b3|sgx|ncdex|mcx)$|bursa)/,
+    { isForeign: true },
+  ],
+];
+
+/** A name that we do not know says nothing. */
+export function readExchange(text: string): Exchange | undefined {
+  const name = text.toLowerCase().replace(/[\s._-]/g, "");
+  return EXCHANGES.find(([pattern]) => pattern.test(name))?.[1];
+}
