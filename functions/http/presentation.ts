@@ -95,7 +95,10 @@ export function writtenAs(
   if (format === "ics" && route.calendar)
     return { type: MEDIA_TYPES.ics, body: route.calendar(answer as never, clock) };
   if (format === "xlsx" && route.workbook)
-    return { type: MEDIA_TYPES.xlsx, body: workbookOf(answer, route.tables ?? {}, route.workbook) };
+    return {
+      type: MEDIA_TYPES.xlsx,
+      body: workbookOf(answer, route.tables ?? {}, route.workbook, route.workbook.about(answer as never, query, clock)),
+    };
   if (format !== "csv") return undefined;
   const view = table ? route.tables?.[table] : Object.values(route.tables ?? {})[0];
   return { type: MEDIA_TYPES.csv, body: csvOf(answer, view ?? singleRow(answer, route.asRow)) };

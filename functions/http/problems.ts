@@ -4,6 +4,13 @@ import type { Refusal } from "../base/refusal";
 
 const CODES = Object.keys(ERROR_CODES) as ErrorCode[];
 
+export const HeaderReportSchema = v.object({
+  headers: v.array(v.string()),
+  matched: v.record(v.string(), v.string()),
+  missing: v.array(v.string()),
+  known: v.array(v.string()),
+});
+
 export const RowErrorSchema = v.object({
   file: v.optional(v.string()),
   line: v.number(),
@@ -23,14 +30,7 @@ export const ProblemSchema = v.object({
   parameter: v.optional(v.string()),
   suggestions: v.optional(v.array(v.string())),
   errors: v.optional(v.array(RowErrorSchema)),
-  table: v.optional(
-    v.object({
-      headers: v.array(v.string()),
-      matched: v.record(v.string(), v.string()),
-      missing: v.array(v.string()),
-      known: v.array(v.string()),
-    }),
-  ),
+  table: v.optional(HeaderReportSchema),
 });
 
 export type Problem = v.InferOutput<typeof ProblemSchema>;

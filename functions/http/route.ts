@@ -46,10 +46,12 @@ export interface RowView<Of = never> {
 }
 
 /** How all the tables of an answer make one workbook. Any other column is text. */
-export interface WorkbookView {
+export interface WorkbookView<Of = never> {
   first: string;
   numbers: readonly string[];
   dates: readonly string[];
+  /** What was asked, since a saved workbook outlives its request. */
+  about: (answer: Of, query: ReadonlyMap<string, string>, clock: Clock) => Record<string, string | undefined>;
 }
 
 /** A request that works, for the explorer's forms and the OpenAPI document. */

@@ -171,12 +171,23 @@ describe("format=xlsx", () => {
       "futuresRows",
       "errors",
       "notes",
+      "about",
     ]);
     expect(names.map((_, index) => Sheets.rows[`B${index + 2}`])).toMatchObject(names.map((v) => ({ t: "s", v })));
     expect([Sheets.holdings.F2, Sheets.holdings.I2, Sheets.rows.N2]).toMatchObject([
       { t: "n", v: -2 },
       { t: "n", w: "2027-02-26" },
       { t: "s", v: "450.25000000000000001" },
+    ]);
+  });
+
+  test("says which day it is for, and whose row is in error", async () => {
+    const { Sheets } = await write(lines(HEADER, "A,corn,H27,cal,450,1,452"), "&partial=true&closed=2027-02-18");
+    expect(XLSX.utils.sheet_to_json(Sheets.errors)).toMatchObject([{ line: 2, account: "A" }]);
+    expect(XLSX.utils.sheet_to_json(Sheets.about).slice(0, 3)).toMatchObject([
+      { item: "Expiry day", value: "2027-02-19" },
+      { item: "Made on" },
+      { item: "Taken as closed", value: "2027-02-18" },
     ]);
   });
 

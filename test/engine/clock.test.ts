@@ -1,3 +1,4 @@
+import * as XLSX from "@e965/xlsx";
 import { afterEach, expect, test, vi } from "vitest";
 import app from "../../functions";
 
@@ -28,4 +29,15 @@ test.each([
 
 test("yesterday's tag does not match today's answer", async () => {
   expect((await at("2027-01-04T18:00:00Z", CORN)).tag).not.toBe((await at("2027-01-05T18:00:00Z", CORN)).tag);
+});
+
+test.each([
+  ["2027-02-19T05:59:00Z", "2027-02-18", true],
+  ["2027-02-19T06:00:00Z", "2027-02-19", false],
+])("a workbook made at %s is of %s, and cautions that its day is to come: %s", async (instant, day, cautions) => {
+  vi.useFakeTimers({ now: new Date(instant), toFake: ["Date"] });
+  const body = "symbol,quantity,settlement\nOZCH7 C0450,1,452\n";
+  const response = await app.request("/v1/expiry-run?on=2027-02-19&format=xlsx", { method: "POST", body });
+  const about = new Map(XLSX.utils.sheet_to_json(XLSX.read(await response.arrayBuffer()).Sheets.about, { header: 1 }));
+  expect([about.get("Made on"), about.has("Caution")]).toEqual([day, cautions]);
 });

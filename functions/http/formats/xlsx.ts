@@ -99,11 +99,12 @@ function packageParts(pages: readonly Page[]): [path: string, xml: string][] {
   ];
 }
 
-/** Every table of an answer as a sheet, with its errors and its notes. Each sheet is packed a slice at a time. */
+/** Every table of an answer as a sheet, with its errors, its notes and what it is about. Each sheet is packed a slice at a time. */
 export function workbookOf(
   answer: Answer,
   tables: Record<string, TableView>,
   view: WorkbookView,
+  about: Record<string, string | undefined>,
 ): Uint8Array<ArrayBuffer> {
   const listed = Object.entries(tables).sort(
     ([one], [other]) => Number(other === view.first) - Number(one === view.first),
@@ -114,11 +115,17 @@ export function workbookOf(
       columns: [...columns, ...added],
       rows: rows(answer as never),
     })),
-    { name: "errors", columns: ["file", "line", "column", "code", "detail"], rows: (answer.errors ?? []) as object[] },
+    {
+      name: "errors",
+      columns: ["file", "line", "column", "code", "detail", "account"],
+      rows: (answer.errors ?? []) as object[],
+    },
     { name: "notes", columns: ["code", "text"], rows: answer.notes as object[] },
   ];
   // Totals that leave rows out must not be the first thing seen.
   if (pages.at(-2)?.rows.length) pages.unshift(...pages.splice(-2, 1));
+  const facts = Object.entries(about).flatMap(([item, value]) => (value ? { item, value } : []));
+  pages.push({ name: "about", columns: ["item", "value"], rows: facts });
 
   const packed: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {

@@ -24,6 +24,7 @@ export interface TableOptions {
   columns?: string | undefined;
   priceColumns?: string | undefined;
   sheet?: string | undefined;
+  headers?: boolean | undefined;
 }
 
 /** One file of an upload. Only a workbook has several sheets. */

@@ -1,5 +1,5 @@
 import { BOUNDS } from "../../base/bounds";
-import { Refusal } from "../../base/refusal";
+import { type HeaderReport, Refusal } from "../../base/refusal";
 import { firstFew, inWords, quoted } from "../../base/words";
 import type { ColumnSpec, Layout, TableKind } from "../layouts/layout";
 import { malformed } from "../values/numbers";
@@ -142,27 +142,27 @@ export function readNamedHeaders(text: string | undefined, { parameter, columns 
   return named;
 }
 
+export function headerReport(kind: TableKind<string>, { cells, places }: Header, missing: string[] = []): HeaderReport {
+  return {
+    headers: cells.slice(0, BOUNDS.columns).filter(Boolean),
+    matched: Object.fromEntries([...places].map(([name, [place = 0]]) => [name, cells[place] ?? ""])),
+    missing,
+    known: Object.keys(kind.columns),
+  };
+}
+
 /** A refusal that shows what we saw, and the parameter to start from. */
-export function unmatchedColumns(
-  kind: TableKind<string>,
-  { cells, places, passedOver }: Header,
-  missing: string[],
-  cause: string,
-): Refusal {
+export function unmatchedColumns(kind: TableKind<string>, header: Header, missing: string[], cause: string): Refusal {
+  const { cells, passedOver } = header;
   const shown = (at: readonly number[]): string =>
     firstFew(at.flatMap((place) => (cells[place] ? quoted(cells[place]) : [])));
-  const matched = Object.fromEntries([...places].map(([name, [place = 0]]) => [name, cells[place] ?? ""]));
+  const table = headerReport(kind, header, missing);
   const start = [
-    ...Object.entries(matched).map(([name, header]) => `${name}:${header.slice(0, 60)}`),
+    ...Object.entries(table.matched).map(([name, header]) => `${name}:${header.slice(0, 60)}`),
     ...missing.map((name) => `${name}:HEADER`),
   ];
   const unmatched = shown(passedOver);
   const detail = `${cause} Its headers are ${shown([...cells.keys()])}${unmatched && `, and we could not match ${unmatched}`}. Say which holds what, starting from ${kind.parameter}=${start.join(",")}`;
-  const table = {
-    headers: cells.slice(0, BOUNDS.columns).filter(Boolean),
-    matched,
-    missing,
-    known: Object.keys(kind.columns),
-  };
+
   return new Refusal("unmatched-columns", detail, { parameter: kind.file, table });
 }

@@ -1,5 +1,5 @@
 import type { ErrorCode } from "../../base/error-codes";
-import { attempt, Refusal, type RowError, refusal } from "../../base/refusal";
+import { attempt, type HeaderReport, Refusal, type RowError, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { counted, quoted } from "../../base/words";
 import { type Layout, OWN_LAYOUT, type Skip, type TableKind } from "../layouts/layout";
@@ -8,7 +8,7 @@ import { DateNotation } from "../values/date-notation";
 import { NumberNotation } from "../values/number-notation";
 import { Collected, type Row, type RowFilter, type Skipped } from "./collect";
 import type { TableOptions } from "./files";
-import { unmatchedColumns } from "./headers";
+import { headerReport, unmatchedColumns } from "./headers";
 import type { Recognised } from "./recognise";
 import type { Likeness } from "./spare-columns";
 
@@ -21,6 +21,8 @@ export interface LayoutUsed {
   id: string;
   name: string;
   sheet: string | null;
+  /** What each header was read as, where that was asked of a table in our own columns. */
+  table?: HeaderReport;
 }
 
 /** The one reader for every table that a caller sends. It drops no row: each is read, skipped or listed in `errors`. */
@@ -43,7 +45,7 @@ export class Table {
   ) {
     const { layout, sheet, named } = source;
     this.collected = new Collected(source, kind, named, keep);
-    const { rows, errors, skipped, dropped, remarks, delimiter } = this.collected;
+    const { rows, errors, skipped, dropped, remarks, delimiter, header } = this.collected;
     if (rows.length + errors.length + skipped.length + dropped === 0) {
       throw refusal(
         "malformed-body",
@@ -56,6 +58,7 @@ export class Table {
     this.skipped = skipped;
     this.layout = layout;
     this.used = { file: kind.file, id: layout.id, name: layout.name, sheet: sheet.name ?? null };
+    if (options.headers && layout === OWN_LAYOUT && header) this.used.table = headerReport(kind, header);
     this.numbers = new NumberNotation(options.decimal, delimiter, layout !== OWN_LAYOUT);
     this.dates = new DateNotation(options.dateOrder, layout.dateOrder, sheet.serialZero);
     for (const remark of remarks) trace.note("ignored-input", remark);

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { Standing } from "../../catalogue/schema/basics";
 import { SERIES } from "../../catalogue/series";
+import { HeaderReportSchema } from "../../http/problems";
 import { SKIP_REASONS } from "../../input/layouts/layout";
 
 function text(pattern: RegExp, description: string): v.GenericSchema<string> {
@@ -72,5 +73,11 @@ export const skipped = v.array(v.object({ line: v.number(), reason: v.picklist(S
 
 /** The layout that each table was read in. */
 export const layouts = v.array(
-  v.object({ file: v.string(), id: v.string(), name: v.string(), sheet: v.nullable(v.string()) }),
+  v.object({
+    file: v.string(),
+    id: v.string(),
+    name: v.string(),
+    sheet: v.nullable(v.string()),
+    table: v.optional(HeaderReportSchema),
+  }),
 );

@@ -3,7 +3,17 @@ import { Trace } from "../../base/trace";
 import type { Clock } from "../../http/clock";
 import { presentationParameters } from "../../http/presentation";
 import { queryReader } from "../../http/query";
-import type { Answer, Call, Example, Parameters, Query, Route, RowView, TableView } from "../../http/route";
+import type {
+  Answer,
+  Call,
+  Example,
+  Parameters,
+  Query,
+  Route,
+  RowView,
+  TableView,
+  WorkbookView,
+} from "../../http/route";
 import { explanation } from "./fields";
 import { flag } from "./parameters";
 
@@ -11,11 +21,12 @@ export type Output<Fields extends v.ObjectEntries> = v.InferOutput<v.ObjectSchem
 
 /** What every kind of route declares. */
 export interface Declaration<Declared, Fields extends v.ObjectEntries>
-  extends Pick<Route, "name" | "title" | "description" | "body" | "workbook"> {
+  extends Pick<Route, "name" | "title" | "description" | "body"> {
   parameters: Declared;
   fields: Fields;
   tables?: Record<string, TableView<Output<Fields>>>;
   asRow?: RowView<Output<Fields>>;
+  workbook?: WorkbookView<Output<Fields>>;
 }
 
 interface GeneralDeclaration<Declared extends Parameters<undefined>, Fields extends v.ObjectEntries>

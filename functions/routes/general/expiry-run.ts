@@ -78,6 +78,7 @@ export const expiryRun = generalRoute({
     closed,
     ...tableOptions,
     priceColumns: words("The same as columns, for the prices: future, month and settlement."),
+    headers: flag("Adds to layouts what each header was read as, for a file in our own columns."),
     date: date("The day from which a symbol's one-digit year is read. The default is on, or else today in Chicago."),
   },
   body: {
@@ -134,6 +135,18 @@ export const expiryRun = generalRoute({
       "most",
     ],
     dates: ["lastTradingDay", "firstNoticeDay"],
+    about({ on }, query, clock) {
+      const today = isoDate(clock.todayInChicago());
+      return {
+        "Expiry day": on ?? "None given, so every option is settled",
+        "Made on": today,
+        "Taken as closed": query.get("closed"),
+        Caution:
+          on && on > today
+            ? "That day has no settlements yet. This is what would happen at the prices given."
+            : undefined,
+      };
+    },
   },
   example: () => ({
     query: { on: "2027-02-19" },
