@@ -258,3 +258,52 @@ test("the example runs where the app is mounted under a prefix", async () => {
   await page.waitForSelector(".account");
   expect(await page.locator(".incomplete").count()).toBe(0);
 });
+
+test("a price typed before the last one is answered goes into the next field", async () => {
+  const page = await open("#/desk");
+  await drop(page, { "book.csv": BOOK });
+  await page.focus("#price-ZC-2027-03");
+  await page.keyboard.type("450.25\n1052.5\n");
+  await total(page, "Variation").toBe(VARIATION);
+});
+
+test("a prices file that settled one day is questioned on another", async () => {
+  const page = await open("#/desk");
+  await drop(page, { "book.csv": BOOK, "p.csv": `${PRICES}ZC,2027-05,481\n` });
+  await total(page, "Variation").toBe(VARIATION);
+  expect(await texts(page, ".notes b")).not.toContain("Reused prices");
+  await page.click("#day-2027-04-23");
+  await total(page, "Variation").toBe("−$500.00");
+  expect((await texts(page, ".notes b"))[0]).toBe("Reused prices");
+});
+
+test("a new export under the old name keeps the chosen day only if something ends then", async () => {
+  const page = await open("#/desk");
+  const rows = (...months) => [`${HEADER},settlement`, ...months.map((month) => `A,corn,${month},call,450,1,460`)];
+  const heading = () => eventually(() => texts(page, ".results:not([inert]) .overview h2"));
+  await drop(page, { "export.csv": rows("2027-03", "2027-04").join("\n") });
+  await page.click("#day-2027-03-25");
+  await heading().toEqual(["Expiry of Thu 25 Mar 2027"]);
+  await drop(page, { "export.csv": rows("2027-03", "2027-04", "2027-04").join("\n") });
+  await total(page, "Variation").toBe("+$1,000.00");
+  await drop(page, { "export.csv": rows("2027-05").join("\n") });
+  await heading().toEqual(["Expiry of Fri 23 Apr 2027"]);
+});
+
+test("a header that was passed over can be matched, though the run did not need it", async () => {
+  const page = await open("#/desk");
+  await drop(page, { "book.csv": BOOK.replace("account", "Bk"), "p.csv": PRICES });
+  await page.getByText("Columns of the book").click();
+  await page.selectOption("#positions-account", "Bk");
+  await page.click("#match-positions");
+  await eventually(() => texts(page, ".account h2")).toEqual(["Co-op", "Alder"]);
+});
+
+test("a day outside our years puts the figures out of reach", async () => {
+  const page = await open("#/desk");
+  await drop(page, { "book.csv": BOOK, "p.csv": PRICES });
+  await total(page, "Variation").toBe(VARIATION);
+  await page.getByLabel("Day", { exact: true }).fill("2072-03-25");
+  expect(await texts(page, ".status")).toEqual(["Give a day from 2000-01-01 to 2040-12-31."]);
+  expect(await page.locator(".results[inert]").count()).toBe(1);
+});

@@ -12,7 +12,7 @@ export type Headers = NonNullable<Problem["table"]>;
 /** What the desk reads of an expiry run. */
 export interface Run {
   on: string;
-  layouts: { file: string; name: string; sheet: string | null }[];
+  layouts: { file: string; name: string; sheet: string | null; table?: Headers }[];
   expiryDays: { date: string; rows: number }[];
   holdings: Holding[];
   cash: { account: string; amount: string }[];

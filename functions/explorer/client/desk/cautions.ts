@@ -5,11 +5,19 @@ import { type Note, noteList } from "../result";
 import { accountsInError } from "./accounts";
 import type { Run } from "./answer";
 import { listing } from "./listing";
+import { type Desk, filesAs } from "./state";
 
 /** The accounts show the first of these, and the others change no figure. Any other note is in plain view. */
 const FOLDED_NOTES = ["first-notice", "cash-settled", "provisional-date", "delisted"];
 const SHOWN_NOTES = 6;
-const FIRST_NOTES = ["stale-prices", "not-a-settlement", "unusual-price", "prices-differ", "nothing-expires"];
+const FIRST_NOTES = [
+  "stale-prices",
+  "reused-prices",
+  "not-a-settlement",
+  "unusual-price",
+  "prices-differ",
+  "nothing-expires",
+];
 
 /** What the API cannot know, as it rests on the reader's own day. */
 function timingNotes({ on, expiryDays, rows }: Run): Note[] {
@@ -30,9 +38,19 @@ function timingNotes({ on, expiryDays, rows }: Run): Note[] {
   return notes.filter((note) => note !== false);
 }
 
-export function cautions(run: Run): Child {
+/** A file with no dates in it would otherwise settle one expiry after another without a word. */
+export function reusedPrices(desk: Desk, { on, rows, notes }: Run): Note[] {
+  if (rows.length === 0 || notes.some(({ code }) => code === "stale-prices")) return [];
+  return filesAs(desk, "prices").flatMap((file) => {
+    const first = desk.pricedDays.get(file) ?? on;
+    const text = `${file.name} was first used for ${dayText(first)}. Check that it holds this day's settlements.`;
+    return first === on ? [] : { code: "reused-prices", text };
+  });
+}
+
+export function cautions(run: Run, own: readonly Note[]): Child {
   const rank = ({ code }: Note): number => (FIRST_NOTES.includes(code) ? 0 : 1);
-  const notes = [...timingNotes(run), ...run.notes].sort((one, other) => rank(one) - rank(other));
+  const notes = [...own, ...timingNotes(run), ...run.notes].sort((one, other) => rank(one) - rank(other));
   const shown = notes.filter(({ code }) => !FOLDED_NOTES.includes(code)).slice(0, SHOWN_NOTES);
   const others = notes.filter((note) => !shown.includes(note));
   return [

@@ -4,6 +4,7 @@ import { type Child, citation, fill, folded, h, keepingFocus, onEvent, pageTitle
 import { linkTo } from "../place";
 import { type Draft, takeAway } from "../request";
 import type { Run } from "./answer";
+import { reusedPrices } from "./cautions";
 import { dayChoices } from "./days-view";
 import { fileList, filePicker, invitation } from "./files-view";
 import { pricesForm } from "./prices-view";
@@ -11,10 +12,17 @@ import { partAtFault, problemCard, settings } from "./questions";
 import { results } from "./results";
 import { noticeHorizon, runBook } from "./run";
 import { sortFiles } from "./sort-files";
-import { changeFiles, type Desk, type DeskFile, filesAs } from "./state";
+import { changeFiles, type Desk, type DeskFile, filesAs, remember } from "./state";
 
 // The desk and its elements outlive a visit to another page, so that looking up a product does not lose the book.
-const desk: Desk = { files: [], options: {}, typed: new Map(), headers: {}, hasOwnPrices: false };
+const desk: Desk = {
+  files: [],
+  options: {},
+  typed: new Map(),
+  headers: {},
+  hasOwnPrices: false,
+  pricedDays: new WeakMap(),
+};
 let latest = 0;
 
 const files = h("div");
@@ -90,7 +98,7 @@ function drawRun(run: Run, draft: Draft, horizon: string): void {
   fill(questions, prices);
   fill(
     output,
-    results(run, draft, horizon),
+    results(run, draft, horizon, reusedPrices(desk, run)),
     h(
       "div",
       { class: "card folds" },
@@ -114,6 +122,7 @@ async function refresh(): Promise<void> {
 
   const part = partAtFault(problem);
   if (part && problem?.table) desk.headers[part] = problem.table;
+  if (run) remember(desk, run);
   if (run && attempt?.draft.parts.length === 1) desk.hasOwnPrices = run.layouts.length > 1;
   const { on } = desk.options;
   if (root.isConnected) history.replaceState(null, "", linkTo("desk", "", on ? { on } : {}));
@@ -125,12 +134,16 @@ async function refresh(): Promise<void> {
     fill(questions, problem && problemCard(desk, problem, setOptions));
     fill(status, !book && desk.files.length > 0 && "Now add the book, or mark one of these files as the book.");
   });
-  // Enter in a price moves on to the next one that is wanted.
-  if (questions.contains(document.activeElement))
+  // A price that was refused is next, unless the reader is about to type another.
+  if (questions.contains(document.activeElement) && !document.activeElement?.matches('input[value=""]'))
     questions.querySelector<HTMLElement>('.prices :is([aria-invalid], input[value=""])')?.focus();
 }
 
-onEvent(dayInput, "change", () => dayInput.validity.valid && setOptions({ on: dayInput.value }));
+onEvent(dayInput, "change", () => {
+  if (dayInput.validity.valid) return setOptions({ on: dayInput.value });
+  latest++;
+  markStale(`Give a day from ${DAY_RANGE.min} to ${DAY_RANGE.max}.`);
+});
 
 /** The screen for expiry day. A link may carry any of the run's parameters. */
 export function deskPage(query: Record<string, string>, dropped: readonly File[]): Child {

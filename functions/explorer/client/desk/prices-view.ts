@@ -73,7 +73,9 @@ export function pricesForm(
     ),
     h("button", { class: "primary", id: "use-prices" }, "Use these prices"),
   );
-  return onSubmit(onEvent(form, "input", onEdit), () =>
-    onPrices(fields.map(({ price, input }) => ({ ...price, text: input.value.trim() })).filter(({ text }) => text)),
-  );
+  return onSubmit(onEvent(form, "input", onEdit), () => {
+    // Enter moves on at once. Waiting for the answer would let the next price be typed onto the end of this one.
+    fields.find(({ input }) => input.value.trim() === "")?.input.focus();
+    onPrices(fields.map(({ price, input }) => ({ ...price, text: input.value.trim() })).filter(({ text }) => text));
+  });
 }

@@ -9,7 +9,7 @@ type OnOptions = (options: Record<string, string>) => void;
 
 const PARTS: Record<Part, string> = { positions: "book", prices: "prices file" };
 /** The desk has controls of its own for these. */
-const OWN_PARAMETERS = ["on", "partial"];
+const OWN_PARAMETERS = ["on", "partial", "headers"];
 
 /** The file whose columns a problem is about. */
 export function partAtFault(problem: Problem | undefined): Part | undefined {

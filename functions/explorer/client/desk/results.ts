@@ -3,6 +3,7 @@ import { dayText } from "../days";
 import { button, type Child, fill, h, onEvent } from "../dom";
 import { paged } from "../paged";
 import { type Draft, download } from "../request";
+import type { Note } from "../result";
 import { accountCard, incompleteBadge } from "./account-view";
 import { type Account, accountsOf, urgency } from "./accounts";
 import type { Run } from "./answer";
@@ -79,7 +80,7 @@ function accountList(accounts: readonly Account[]): Child {
 }
 
 /** A run's totals, its doubts, and then each account. */
-export function results(run: Run, draft: Draft, horizon: string): Child {
+export function results(run: Run, draft: Draft, horizon: string, notes: readonly Note[]): Child {
   const accounts = accountsOf(run, horizon);
   const isIncomplete = run.errors.length > 0;
   const { closed } = draft.query;
@@ -100,7 +101,7 @@ export function results(run: Run, draft: Draft, horizon: string): Child {
         workbook,
       ),
       totals(run, accounts),
-      cautions(run),
+      cautions(run, notes),
     ),
     accounts.length > 0 && accountList(accounts),
     skippedCard(run),

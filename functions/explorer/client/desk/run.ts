@@ -49,7 +49,7 @@ function draftOf(desk: Desk, book: File, on: string, extra: Record<string, strin
 
 async function runOn(desk: Desk, book: File, on: string, extra: Record<string, string> = {}): Promise<Attempt> {
   const draft = draftOf(desk, book, on, extra);
-  const outcome = await fetchJson<Run>(urlOf(draft.path, draft.query), formDataOf(draft.parts));
+  const outcome = await fetchJson<Run>(urlOf(draft.path, { ...draft.query, headers: "true" }), formDataOf(draft.parts));
   if (outcome.problem?.code !== "premium-as-settlement" || extra.columns) return { draft, outcome };
 
   const columns = writeColumns(readColumns(desk.options.columns).set("settlement", ""));
@@ -64,7 +64,13 @@ async function runOn(desk: Desk, book: File, on: string, extra: Record<string, s
 /** Runs the book on the chosen day, or else on the next day on which any of its options ends. */
 export async function runBook(desk: Desk, book: File): Promise<Attempt> {
   const { on } = desk.options;
-  if (on && on !== "today") return runOn(desk, book, on);
+  if (on && on !== "today") {
+    const attempt = await runOn(desk, book, on);
+    const hasNone = attempt.outcome.value?.expiryDays.every(({ date }) => date !== on);
+    if (!hasNone || desk.inheritedDay !== on || desk.options.on !== on) return attempt;
+    delete desk.options.on;
+    return runBook(desk, book);
+  }
   const now = today();
   const first = await runOn(desk, book, now);
   const next = first.outcome.value?.expiryDays.find(({ date }) => date >= now)?.date;

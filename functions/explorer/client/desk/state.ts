@@ -1,4 +1,4 @@
-import type { Headers } from "./answer";
+import type { Headers, Run } from "./answer";
 
 export type Part = "positions" | "prices";
 export type Role = Part | "unused";
@@ -22,10 +22,14 @@ export interface Desk {
   options: Record<string, string>;
   /** By day, so that one day's settlement never decides another's exercise. */
   typed: Map<string, TypedPrice[]>;
-  /** The headers of a file that needed matching, kept so that the match can be corrected. */
+  /** The headers of a book in our own columns, or of a file that needed matching, kept so that the match can be corrected. */
   headers: Partial<Record<Part, Headers>>;
   /** Whether the book is a workbook with a sheet of prices. */
   hasOwnPrices: boolean;
+  /** The day that each prices file first settled. */
+  pricedDays: WeakMap<File, string>;
+  /** The day chosen before a file took the book's place under its name. It holds only if the new book has options that end then. */
+  inheritedDay?: string | undefined;
 }
 
 export const COLUMN_PARAMETER = { positions: "columns", prices: "priceColumns" } as const;
@@ -40,6 +44,8 @@ export function changeFiles(desk: Desk, files: DeskFile[]): void {
   desk.files = files;
   const hasLeft = (part: Part): boolean =>
     before.some(({ file, role }) => role === part && !filesAs(desk, part).some(({ name }) => name === file.name));
+  const [book] = filesAs(desk, "positions");
+  if (before.some(({ file, role }) => role === "positions" && file !== book)) desk.inheritedDay = desk.options.on;
   if (hasLeft("prices")) {
     delete desk.options.priceColumns;
     delete desk.headers.prices;
@@ -51,6 +57,15 @@ export function changeFiles(desk: Desk, files: DeskFile[]): void {
     desk.hasOwnPrices = false;
     delete desk.headers.positions;
   }
+}
+
+/** Keeps what a run shows of the files. */
+export function remember(desk: Desk, { on, layouts, expiryDays }: Run): void {
+  desk.inheritedDay = undefined;
+  const table = layouts.find(({ file }) => file === "positions")?.table;
+  if (table) desk.headers.positions = table;
+  if (!expiryDays.some(({ date }) => date === on)) return;
+  for (const file of filesAs(desk, "prices")) if (!desk.pricedDays.has(file)) desk.pricedDays.set(file, on);
 }
 
 /** There is one book at a time. A file that becomes the book leaves its old role to the book before it. */
