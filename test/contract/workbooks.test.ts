@@ -194,3 +194,15 @@ describe("format=xlsx", () => {
   test("a partial run opens on its errors", async () =>
     expect((await write(lines(HEADER, "A,corn,H27,cal,450,1,452"), "&partial=true")).SheetNames[0]).toBe("errors"));
 });
+
+test("a sheet of futures positions is not taken for prices, unless sheet= says so", async () => {
+  const body = workbook({
+    Options: [header.slice(0, 6), ["A", "corn", "2027-03", "call", 450, 1]],
+    Futures: [
+      ["account", "product", "month", "quantity", "settlement"],
+      ["A", "corn", "2027-03", -5, 452.25],
+    ],
+  });
+  expect(await post(body)).toMatchObject({ status: 400, detail: expect.stringContaining('"Futures" has quantities') });
+  expect((await post(body, "sheet=Options")).rows).toMatchObject([{ underlying: "452.25" }]);
+});

@@ -1,6 +1,6 @@
 import { has, legNamesOf, products } from "../../catalogue/products";
 import type { ColumnSpec } from "./layout";
-import { MONTH_SYNONYMS, SETTLEMENT_SYNONYMS } from "./price-columns";
+import { EXCHANGE, MONTH_SYNONYMS, SETTLEMENT_SYNONYMS } from "./price-columns";
 
 const OWN_COLUMNS = {
   account: {
@@ -63,7 +63,7 @@ const OWN_COLUMNS = {
     looseSynonyms: ["type"],
     isRanked: true,
   },
-  exchange: { synonyms: ["exch", "listingexchange"], isRanked: true },
+  exchange: EXCHANGE,
   /** Summary or lot. */
   levelOfDetail: {},
   /** The month or the symbol of an option's future. */

@@ -23,6 +23,8 @@ export const MONTH_SYNONYMS = [
   "nearmonth",
 ];
 
+export const EXCHANGE: ColumnSpec = { synonyms: ["exch", "listingexchange"], isRanked: true };
+
 export const PRICE_COLUMNS = {
   future: {
     synonyms: [
@@ -48,7 +50,12 @@ export const PRICE_COLUMNS = {
   /** A row with either of these is an option's. */
   strike: { synonyms: ["strikeprice", "strk", "strikepx"], isRanked: true },
   type: { strictSynonyms: ["putcall", "callput"], synonyms: ["pc", "cp", "optiontype"], isRanked: true },
-  date: { kind: "date", synonyms: ["tradedate", "tradingday", "businessdate", "asof"], isRanked: true },
+  date: {
+    kind: "date",
+    synonyms: ["tradedate", "tradingday", "businessdate", "asof", "pricedate", "settlementdate", "settledate"],
+    isRanked: true,
+  },
+  exchange: EXCHANGE,
 } satisfies Record<string, ColumnSpec>;
 
 export type PriceColumn = keyof typeof PRICE_COLUMNS;

@@ -13,7 +13,7 @@ import { workbookSheets } from "../sheets/workbook";
 import type { DateOrder } from "../values/date-notation";
 import type { DecimalMark } from "../values/number-notation";
 import { malformed } from "../values/numbers";
-import { type NamedHeaders, placeOfNamed, readNamedHeaders } from "./headers";
+import { meets, type NamedHeaders, placeOfNamed, readNamedHeaders } from "./headers";
 import { type Recognised, recognise } from "./recognise";
 
 /** What the caller says about a file that would be ambiguous without it. */
@@ -168,6 +168,18 @@ function secondTables(files: readonly File[], kind: TableKind<string>, named: Na
   });
 }
 
+/** A sheet of futures positions with their settlements would pass for prices, and its positions would be lost. */
+function refuseQuantities(beside: readonly Recognised[], main: Sheet): void {
+  const needs = [["Quantity", "Qty", "Lots", "Position", "Net Position", "Net Qty"]];
+  const held = beside.find(({ found }) => found && meets(found.header.cells, { needs }));
+  if (held)
+    throw refusal(
+      "ambiguous-columns",
+      "sheet",
+      `The sheet ${quoted(held.sheet.name ?? "")} has quantities, so it may hold positions as well as prices. Join it to the book, or say with sheet= that ${quoted(main.name ?? "")} is the whole book.`,
+    );
+}
+
 /** The main table of an upload and, where the route takes them, its second tables: in parts of their own, or in the same workbook. */
 export function tablesIn(
   upload: Upload,
@@ -200,6 +212,7 @@ export function tablesIn(
     const others = seconds.length === 0 && file.sheets.length > 1 ? file.sheets.filter(notMain) : [];
     const beside = others.length > 0 && attempt(() => fitting(others, second, named));
     if (Array.isArray(beside)) seconds = beside;
+    if (Array.isArray(beside) && options.sheet === undefined) refuseQuantities(beside, main.sheet);
   }
   const spare = file.sheets.filter((sheet) => ![main, ...seconds].some((used) => used.sheet === sheet));
   const names = [

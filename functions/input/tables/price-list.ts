@@ -11,6 +11,7 @@ import { PRICE_LAYOUTS } from "../layouts";
 import type { Layout, TableKind } from "../layouts/layout";
 import { PRICE_COLUMNS } from "../layouts/price-columns";
 import { cluesIfSymbol, isForeign, lookUpRoot } from "../symbols";
+import { readExchange, UNKNOWN_EXCHANGE } from "../values/exchanges";
 import { readOutrightPrice, readPriceInEitherUnit } from "../values/prices";
 import { futureNamed } from "../values/products";
 import type { Row } from "./collect";
@@ -57,8 +58,9 @@ function futureIn(text: string, today: () => Day, { roots }: Layout<string>): Na
     return future && typeof month === "number" ? { future, month } : undefined;
   }
   const named = lookUpRoot(text, roots);
-  // In a vendor's file, an option's code is never its future's.
-  const future = isForeign(named) ? undefined : roots ? named.future : futureNamed(named);
+  // In a vendor's file, an option's code is never its future's. Nor is a series' code anywhere: OCD's March is on December.
+  const future =
+    isForeign(named) || named.alias?.implied.series ? undefined : roots ? named.future : futureNamed(named);
   return future && { future };
 }
 
@@ -120,11 +122,14 @@ export class PriceList {
         ),
       ),
     );
+    const [exchangeOf, hasExchange] = [table.hints("exchange", readExchange), table.filled("exchange")];
     const days = new Set<Day>();
 
     for (const row of table.rows) {
       const { future, month: coded } = named(futureText(row)) ?? {};
-      if (!future) continue;
+      const exchange = exchangeOf(row);
+      if (!future || exchange?.isForeign || exchange?.lists?.(future) === false) continue;
+      if (!exchange && hasExchange(row)) this.trace.note("ignored-input", UNKNOWN_EXCHANGE);
       const month = monthOf(row) ?? coded;
       if (typeof month !== "number" || (coded ?? month) !== month) {
         const detail =

@@ -3,6 +3,7 @@ import { attempt, Refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 import { sides } from "../values/choices";
 import { readQuantity, readWhole, withPlainMinus } from "../values/numbers";
+import type { Likeness } from "./spare-columns";
 import type { Column, Table } from "./table";
 
 const SIDE_AGAINST_SIGN = "side and the sign of the quantity disagree. Correct the one that is wrong.";
@@ -48,9 +49,8 @@ function fromLongAndShort(table: Table): Column<Decimal> {
 }
 
 function refuseUnreadSides(table: Table): void {
-  // Sell to Close and Short put say it with their first word.
-  const sideIn = (value: string): unknown =>
-    attempt(() => sides.read(/^(buy|sell|long|short)[\W_]/i.exec(value)?.[1] ?? value, "side"));
+  // A closing trade is no side of a position, but marks a column of buys and sells as well as any.
+  const sideIn = (value: string): unknown => attempt(() => sides.read(value.replace(/to.?close$/i, ""), "side"));
   const sideLike = table.spareColumn("side", {
     fits: (value) => !(sideIn(value) instanceof Refusal),
     matters: (value) => sideIn(value) === "short",
@@ -67,7 +67,11 @@ function refuseUnreadSides(table: Table): void {
 
 /** Longs alone would pass for the net. */
 function refuseUnreadShorts(table: Table): void {
-  const likeness = { headed: /short|sold|sell/i, fits: () => true, matters: (value: string) => /[1-9]/.test(value) };
+  const likeness: Likeness = {
+    headed: /short|sold|sell(s|.?(q|lot|$))/i,
+    fits: (value) => !/[a-z]/i.test(value),
+    matters: (value) => /[1-9]/.test(value),
+  };
   const header = table.has("quantity") ? undefined : table.spareColumn("short", likeness);
   if (header !== undefined)
     throw table.lacks(

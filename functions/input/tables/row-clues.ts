@@ -10,7 +10,7 @@ import { isPlaceholder } from "../sheets/sheet";
 import { cluesIfSymbol, isForeign, type ReadSymbol } from "../symbols";
 import { readAssetClass } from "../values/asset-classes";
 import { seriesNames } from "../values/choices";
-import { readExchange } from "../values/exchanges";
+import { readExchange, UNKNOWN_EXCHANGE } from "../values/exchanges";
 import { readInteger } from "../values/numbers";
 import type { Row } from "./collect";
 import { nameReaders } from "./names";
@@ -70,7 +70,7 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
     const clues = cluesIfSymbol(text, today, layout.roots);
     return clues ? clues.month : readMonthCell(text, name);
   });
-  const exchangeOf = table.hints("exchange", readExchange);
+  const [exchangeOf, hasExchange] = [table.hints("exchange", readExchange), table.filled("exchange")];
   const [anywhere, inChicago] = [
     nameReaders(table, layout.roots, today),
     nameReaders(table, layout.roots && withLetterRoots(layout.roots), today),
@@ -148,6 +148,7 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
         );
       trace.note("ignored-input", "Some symbols could not be read. Their rows follow the other columns.");
     }
+    if (!exchange && hasExchange(row)) trace.note("ignored-input", UNKNOWN_EXCHANGE);
     if (exchange?.lists && futuresUnder(clues)?.some(exchange.lists) === false)
       return table.report(
         row,

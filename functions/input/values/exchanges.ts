@@ -12,16 +12,19 @@ export interface Exchange {
 
 const EXCHANGES: [RegExp, Exchange][] = [
   [/^([xe]?cbo?t|x?cme|globex)$/, { isChicago: true }],
-  [/^(kcbo?t|xkbt)$/, { lists: ({ code }) => code === "KE" }],
-  [/^x?mgex?$/, { lists: ({ exchange }) => exchange === "MGEX" }],
+  [/^(kcbo?t|xkbt|kansascity)$/, { lists: ({ code }) => code === "KE" }],
+  [/^(x?mgex?|minneapolis)$/, { lists: ({ exchange }) => exchange === "MGEX" }],
   [/^(ice(futures)?(us)?|ifus|nybot)$/, { lists: ({ exchange }) => exchange === "ICE" }],
   [
-    /^(euronext|matif|liffe|ice(futures)?(l|eu|europe|eusoft)$|(ifeu|iflx|eex|bmd|dce|c?zce|safex|jse|asx|b3|sgx|ncdex|mcx)$|bursa)/,
+    /^(euronext|matif|matba|(nyse)?liffe|ice(futures)?(l|london|eu|europe|eusoft)$|(paris|london|xpar|xmat|ifeu|iflx|eex|bmd|dce|c?zce|safex|jse|asx|b3|sgx|ncdex|mcx)$|bursa)/,
     { isForeign: true },
   ],
 ];
 
-/** A name that we do not know says nothing. */
+export const UNKNOWN_EXCHANGE =
+  "Some rows name an exchange that we do not know. They are taken to hold the contracts of our catalogue.";
+
+/** Gives undefined for a name that we do not know. */
 export function readExchange(text: string): Exchange | undefined {
   const name = text.toLowerCase().replace(/[\s._-]/g, "");
   return EXCHANGES.find(([pattern]) => pattern.test(name))?.[1];

@@ -1,3 +1,4 @@
+import { findFuture } from "../../../catalogue/aliases";
 import { UNMISTAKABLE_GLOBEX } from "../../symbols/globex";
 import { findNamed, futureNamed } from "../../values/products";
 import type { Draft, Layout } from "../layout";
@@ -7,10 +8,11 @@ import { WITHOUT_LETTER_ROOTS } from "../roots";
 /** A future with no symbol takes its root from the heading above, which a sorted or trimmed sheet may have parted it from. */
 function readUnderHeading(row: Draft<PositionColumn>, root: string, month: string): void {
   const [title = ""] = row.get("symbol").split(/ Futures?\s*,/i);
-  const described = futureNamed(findNamed(title) ?? {});
-  if (described && described.code !== root)
+  const [described, headed] = [futureNamed(findNamed(title) ?? {}), findFuture(root)];
+  // Kansas City's wheat may be described as plain wheat.
+  if (described && headed && !headed.name.toLowerCase().endsWith(described.name.toLowerCase()))
     row.refuse(
-      `This is a ${described.code} future, but the heading above it is /${root}. Put it under /${described.code}, or export the statement again.`,
+      `This is a ${described.code} future, but the heading above it is /${root}. Put it under its own heading, or export the statement again.`,
     );
   else row.set("symbol", `${root} ${month.replace("-", "")}`);
 }
