@@ -1,0 +1,106 @@
+import { BOUNDS } from "../../base/bounds";
+import { refusal } from "../../base/refusal";
+import type { Trace } from "../../base/trace";
+import { inWords, quoted } from "../../base/words";
+import type { TableKind } from "../layouts/layout";
+import { csvSheet } from "../sheets/csv";
+import { decodeText, startsWith, ZIP } from "../sheets/decode";
+import { reportSheet } from "../sheets/fixed-width";
+import { isRecord, jsonSheet, parseJson } from "../sheets/json";
+import { OPENING_LENGTH, type Sheet } from "../sheets/sheet";
+import { tooManyBytes, type Upload } from "../sheets/upload";
+import { workbookSheets } from "../sheets/workbook";
+
+/** One file of an upload. Only a workbook has several sheets. */
+export interface File {
+  sheets: Sheet[];
+  /** The names of hidden sheets, which are never read. */
+  hidden?: string[];
+  size: number;
+}
+
+/** A title such as "[Desk 4] positions" also begins with a bracket, so look at what follows it. */
+const LOOKS_LIKE_JSON = /^\s*(\{|\[\s*[{[\]"])/;
+
+export type Kinds = readonly [main: TableKind<string>, second?: TableKind<string>];
+
+function reportIn(bytes: Uint8Array, { layouts }: TableKind<string>): Sheet | undefined {
+  const reports = layouts.filter(({ report }) => report);
+  const opening = reports.length > 0 ? new TextDecoder().decode(bytes.subarray(0, OPENING_LENGTH)) : "";
+  const report = reports.find(({ mark }) => mark?.test(opening))?.report;
+  return report && reportSheet(bytes, report);
+}
+
+function textSheet(text: string, kind: TableKind<string>): Sheet {
+  const isReport = kind.layouts.some(({ report, mark }) => report && mark?.test(text.slice(0, OPENING_LENGTH)));
+  return (
+    (isReport && reportIn(new TextEncoder().encode(text.replace(/\r\n?/g, "\n")), kind)) || csvSheet(text, kind.file)
+  );
+}
+
+function rowsInEnvelope(json: unknown, { layouts }: TableKind<string>): unknown {
+  const inside = layouts.map(({ envelope }) =>
+    envelope?.reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), json),
+  );
+  return inside.find(Array.isArray);
+}
+
+function sheetOfJson(content: unknown, kind: TableKind<string>): Sheet {
+  const rows = rowsInEnvelope(content, kind) ?? content;
+  if (typeof rows === "string") return textSheet(rows, kind);
+  if (Array.isArray(rows) && rows.length > 0) return jsonSheet(rows, kind.file);
+  throw refusal(
+    "malformed-body",
+    kind.file,
+    `${kind.file} must be CSV, a workbook, or a JSON list with an object for each row.`,
+  );
+}
+
+/** A lone table may have any name. */
+function kindNamed(name: string, isAlone: boolean, [main, second]: Kinds): TableKind<string> {
+  const text = name.toLowerCase().replace(/\[\]$/, "");
+  if (second && text === second.file) return second;
+  if (isAlone || text === main.file) return main;
+  throw refusal(
+    "malformed-body",
+    main.file,
+    `The body has a part named ${quoted(name)}. Name each part ${inWords(second ? [main.file, second.file] : [main.file], "or")}.`,
+  );
+}
+
+/** Opens each part of an upload, and says which kind of table it is meant to hold. */
+export function filesIn(
+  upload: Upload,
+  kinds: Kinds,
+  encoding: string | undefined,
+  trace: Trace,
+): [TableKind<string>, File][] {
+  const isForm = !(upload instanceof Uint8Array);
+  const parts = isForm ? upload : [{ name: kinds[0].file, bytes: upload }];
+  return parts.flatMap(({ name, bytes }): [TableKind<string>, File][] => {
+    const kind = kindNamed(name, parts.length === 1, kinds);
+    const size = bytes.length;
+    const limit = kind.layouts.some(({ isWholeExchange }) => isWholeExchange)
+      ? BOUNDS.settlementFileBytes
+      : BOUNDS.bodyBytes;
+    if (size > limit) throw tooManyBytes(kind.file, limit);
+    if (size === 0) return [];
+    if (startsWith(bytes, ZIP)) return [[kind, { ...workbookSheets(bytes, kind.file), size }]];
+    const report = bytes.includes(0x0a) && reportIn(bytes, kind);
+    if (report) return [[kind, { sheets: [report], size }]];
+    const text = decodeText(bytes, kind.file, encoding, trace);
+    if (!LOOKS_LIKE_JSON.test(text)) return [[kind, { sheets: [textSheet(text, kind)], size }]];
+
+    const json = parseJson(text, kind.file);
+    const isBare = !isRecord(json) || rowsInEnvelope(json, kind) !== undefined;
+    const lists: [string, unknown][] = isBare
+      ? [[kind.file, json]]
+      : isForm
+        ? [[kind.file, json[name]]]
+        : Object.entries(json);
+    return lists.map(([key, content]) => {
+      const own = kindNamed(key, lists.length === 1, kinds);
+      return [own, { sheets: [sheetOfJson(content, own)], size }];
+    });
+  });
+}
