@@ -68,7 +68,7 @@ function refuseUnreadSides(table: Table): void {
 /** Longs alone would pass for the net. */
 function refuseUnreadShorts(table: Table): void {
   const likeness: Likeness = {
-    headed: /short|sold|sell(s|.?(q|lot|$))/i,
+    headed: /short(?!.?(code|id|name))|sold|sell(s|.?(q|lot|$))/i,
     fits: (value) => !/[a-z]/i.test(value),
     matters: (value) => /[1-9]/.test(value),
   };

@@ -16,7 +16,7 @@ const EXCHANGES: [RegExp, Exchange][] = [
   [/^(x?mgex?|minneapolis)$/, { lists: ({ exchange }) => exchange === "MGEX" }],
   [/^(ice(futures)?(us)?|ifus|nybot)$/, { lists: ({ exchange }) => exchange === "ICE" }],
   [
-    /^(euronext|matif|matba|(nyse)?liffe|ice(futures)?(l|london|eu|europe|eusoft)$|(paris|london|xpar|xmat|ifeu|iflx|eex|bmd|dce|c?zce|safex|jse|asx|b3|sgx|ncdex|mcx)$|bursa)/,
+    /^(euronext|matif|matba|(nyse)?liffe|ice(futures)?(l|ldn|london|uk|eu|europe|eusoft)$|(paris|london|xpar|xmat|ifeu|iflx|eex|bmd|dce|c?zce|safex|jse|asx|b3|sgx|ncdex|mcx)$|bursa)/,
     { isForeign: true },
   ],
 ];
@@ -26,6 +26,6 @@ export const UNKNOWN_EXCHANGE =
 
 /** Gives undefined for a name that we do not know. */
 export function readExchange(text: string): Exchange | undefined {
-  const name = text.toLowerCase().replace(/[\s._-]/g, "");
+  const name = text.toLowerCase().replace(/[\W_]/g, "");
   return EXCHANGES.find(([pattern]) => pattern.test(name))?.[1];
 }
