@@ -57,14 +57,14 @@ function mainSheet({ sheets }: File, kind: TableKind<string>, options: TableOpti
 
 /** Where the caller's headers fit one of the files, each other file takes those of them that it has. */
 function secondTables(files: readonly File[], kind: TableKind<string>, named: NamedHeaders): Recognised[] {
-  const asNamed = files.map(({ sheets }) => attempt(() => fitting(sheets, kind, named)));
-  const fitsAny = asNamed.some((result) => !(result instanceof Refusal));
+  const tried = files.map((file) => ({ ...file, asNamed: attempt(() => fitting(file.sheets, kind, named)) }));
+  const fitsAny = tried.some(({ asNamed }) => !(asNamed instanceof Refusal));
   const namedIn = ({ particulars: { table } }: Refusal): NamedHeaders =>
     new Map([...named].filter(([, header]) => placeOfNamed(table?.headers ?? [], header) !== -1));
-  return files.flatMap(({ sheets, size }, index) => {
-    const first = asNamed[index] ?? [];
-    const found = first instanceof Refusal && fitsAny ? attempt(() => fitting(sheets, kind, namedIn(first))) : first;
-    if (found instanceof Refusal) throw first;
+  return tried.flatMap(({ sheets, size, asNamed }) => {
+    const found =
+      asNamed instanceof Refusal && fitsAny ? attempt(() => fitting(sheets, kind, namedIn(asNamed))) : asNamed;
+    if (found instanceof Refusal) throw asNamed;
     if (size > BOUNDS.bodyBytes && !found.every(({ layout }) => layout.isWholeExchange))
       throw tooManyBytes(kind.file, BOUNDS.bodyBytes);
     return found;
@@ -114,8 +114,10 @@ export function tablesIn(
     seconds = secondTables(offered, second, named);
     const others = seconds.length === 0 && file.sheets.length > 1 ? file.sheets.filter(notMain) : [];
     const beside = others.length > 0 && attempt(() => fitting(others, second, named));
-    if (Array.isArray(beside)) seconds = beside;
-    if (Array.isArray(beside) && options.sheet === undefined) refuseQuantities(beside, main.sheet);
+    if (Array.isArray(beside)) {
+      if (options.sheet === undefined) refuseQuantities(beside, main.sheet);
+      seconds = beside;
+    }
   }
   const spare = file.sheets.filter((sheet) => ![main, ...seconds].some((used) => used.sheet === sheet));
   const names = [

@@ -58,9 +58,8 @@ function futureIn(text: string, today: () => Day, { roots }: Layout<string>): Na
     return future && typeof month === "number" ? { future, month } : undefined;
   }
   const named = lookUpRoot(text, roots);
-  // In a vendor's file, an option's code is never its future's. Nor is a series' code anywhere: OCD's March is on December.
-  const future =
-    isForeign(named) || named.alias?.implied.series ? undefined : roots ? named.future : futureNamed(named);
+  // In a vendor's file, an option's code is never its future's.
+  const future = isForeign(named) ? undefined : roots ? named.future : futureNamed(named);
   return future && { future };
 }
 

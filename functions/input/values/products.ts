@@ -64,16 +64,18 @@ export function findNamed(text: string): Pick<Clues, "alias" | "future"> | undef
   return alias || future ? { alias, future } : undefined;
 }
 
-/** The future that a name stands for: its own code, or any name of the outright option on it. */
+/** The future that a name stands for: its own code, or a name of the outright option on it. A series' code is none, as OCD's March is on December. */
 export function futureNamed({ alias, future }: Pick<Clues, "alias" | "future">): Future | undefined {
-  return future ?? (alias && !isSpread(alias.product) ? alias.product.legs[0].future : undefined);
+  return (
+    future ?? (alias && !isSpread(alias.product) && !alias.implied.series ? alias.product.legs[0].future : undefined)
+  );
 }
 
 export function readFuture(text: string, name: string): Future {
   const { alias, future: own } = findNamed(text) ?? {};
-  // A series' code names an option on another month's future, and FCOJ-B has dates of its own.
-  const isPlainOption = alias && has(alias.product, "exercise") && alias.implied.series === undefined;
-  const future = futureNamed({ alias: isPlainOption ? alias : undefined, future: own });
+  // FCOJ-B has dates of its own.
+  const isOption = alias && has(alias.product, "exercise");
+  const future = futureNamed({ alias: isOption ? alias : undefined, future: own });
   if (future) return future;
   const codes = futures.map(({ code }) => code);
   const detail = `${name} ${quoted(text)} is not a future in the catalogue, which has ${codes.join(" ")}.`;

@@ -16,7 +16,7 @@ interface Attempt {
   outcome: Outcome<Run>;
 }
 
-/** priceColumns applies to every prices part, so the typed one takes the headers that it names. */
+/** priceColumns is tried on every prices part, and could misread the typed one, so that takes the headers which it names. */
 function pricesCsv(prices: readonly TypedPrice[], priceColumns: string | undefined): string {
   const own = ["future", "month", "settlement"].map((name): [string, string] => [name, name]);
   const columns = [...new Map([...own, ...readColumns(priceColumns)])].filter(([, header]) => header);
