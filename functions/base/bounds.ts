@@ -12,6 +12,8 @@ export const BOUNDS = {
   formBytes: 25 * 1024 * 1024,
   unpackedWorkbookBytes: 64 * 1024 * 1024,
   columns: 500,
+  /** Of a cell that is read. */
+  cellLength: 1000,
   firstYear: 2000,
   lastYear: 2040,
   /** Keeps the counts of a random draw exact in a double. */

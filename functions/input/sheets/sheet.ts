@@ -12,8 +12,28 @@ export interface Start {
   scan(visit: Visit): void;
 }
 
+/** A merged range, as one of its rows sees it. Its text stands at `from` in each row, and the places up to `to` are blank. */
+export interface Merge {
+  from: number;
+  to: number;
+  /** Whether the range began on a line above. */
+  isContinued: boolean;
+}
+
+/** What a workbook knows of a row, beyond the text of its cells. */
+export interface Marks {
+  /** By a filter, or by hand. */
+  isHidden?: true;
+  /** The places of the numbers that are formatted as dollars. */
+  dollars?: readonly number[];
+  merges?: readonly Merge[];
+}
+
 /** `fault` says why the row could not be cut into cells. */
-export type Visit = (cells: readonly string[], line: number, fault?: string) => void;
+export type Visit = (cells: readonly string[], line: number, fault?: string, marks?: Marks) => void;
+
+/** Stands for the value of a formula that was never calculated. */
+export const UNCALCULATED = "#formula with no stored value";
 
 /** Rows of cells, whatever the bytes were. Nothing here knows what a cell means. */
 export interface Sheet {
@@ -25,6 +45,8 @@ export interface Sheet {
   starts(): Iterable<Start>;
   /** The whole sheet from its first line, for a statement of many sections. */
   whole(): Pick<Start, "delimiter" | "scan">;
+  /** Whether any cell that is no number passes `test`. A workbook can tell that without building its rows. */
+  mentions?(test: (text: string) => boolean): boolean;
   /** Whether the spaces around this cell of the row being visited are part of it. */
   keepsSpaces?(cell: string): boolean;
   /** For JSON, whose objects may spell one column in several ways: how many keys the first object has. */
@@ -63,7 +85,7 @@ export function sheetOfRows(
         line,
         cells,
         above: () => textOf(head.slice(0, index)),
-        scan: (visit) => scanAll((below, at, fault) => at > line && visit(below, at, fault)),
+        scan: (visit) => scanAll((below, at, fault, marks) => at > line && visit(below, at, fault, marks)),
       })),
     whole: () => ({ scan: scanAll }),
   };

@@ -4,6 +4,9 @@ import { Refusal } from "../../base/refusal";
 export interface Part {
   name: string;
   bytes: Uint8Array;
+  fileName?: string | undefined;
+  /** The encoding that its Content-Type names. */
+  charset?: string | undefined;
 }
 
 /** A request's body: the parts of a form, or the bytes themselves. */

@@ -1,14 +1,13 @@
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
 import { SERIAL_ZERO } from "../values/date-notation";
-import { HEADER_LINES, type Sheet, sheetOfRows, tooMany, type Visit } from "./sheet";
+import { HEADER_LINES, type Sheet, sheetOfRows, tooMany, UNCALCULATED, type Visit } from "./sheet";
 import { numberText, readSharedStrings, readStyles, type Style, unescaped } from "./workbook-cells";
 import { readXml } from "./xml";
 import { Archive, damagedWorkbook } from "./zip";
 
 const MOST_SHEETS = 100;
 const LAST_COLUMN = 16_384;
-const NO_STORED_VALUE = "#formula with no stored value";
 
 interface Book {
   archive: Archive;
@@ -66,7 +65,7 @@ function scanSheet(book: Book, path: string, visit: Visit, isDone?: () => boolea
       isInPhonetics &&= name !== "rPh";
       if (name === "row" && cells.length > 0) visit(cells, line);
       if (name !== "c" || column < 0 || column >= LAST_COLUMN) return;
-      const text = stored !== "" ? cellText(book, cell, stored) : hasFormula && cell.t !== "str" ? NO_STORED_VALUE : "";
+      const text = stored !== "" ? cellText(book, cell, stored) : hasFormula && cell.t !== "str" ? UNCALCULATED : "";
       if (text === "") return;
       if (column >= BOUNDS.columns) throw tooMany(book.archive.file, "columns");
       while (cells.length < column) cells.push("");
