@@ -13,6 +13,8 @@ export const Future = v.strictObject({
   fileCodes: v.optional(v.array(v.string())),
   settlesIn: v.picklist(["delivery", "cash"]),
   unit: Unit,
+  /** What its traders say instead of cents a pound. The figure is the same in both. */
+  spokenIn: v.optional(v.literal("USD/cwt")),
   size: Figure,
   tick: Figure,
   months: MonthLetters,

@@ -36,7 +36,7 @@ export function currencyDoubt(price: Decimal, { homeCurrency, unit }: Future): D
   return `may be in ${homeCurrency.name}, but the unit is ${unit}. If so, divide it by the exchange rate.`;
 }
 
-/** Naming a unit overrides the range, but `$185` for cattle quoted by the hundredweight is still a hundred times too much. */
+/** Naming a unit overrides the range, but `$450` for corn is still a hundred times too much. */
 export function futuresPriceDoubt(name: string, price: Decimal, future: Future): Doubt {
   const currency = name === "strike" ? undefined : currencyDoubt(price, future);
   if (currency) return `${name} ${plain(price)} ${currency}`;
@@ -119,15 +119,43 @@ export function spreadDoubt(name: string, value: Decimal, isStrike: boolean, pro
   return valueStep(product) && eighthsDoubt(name, value, legs[0].future.tick, unit);
 }
 
+export function largestUsualPremium({ legs, terms: { underlying } }: Product): Decimal {
+  return underlying.usual ? figure(underlying.usual.high) : halfOf(legs[0].future.example);
+}
+
+/** A cabinet premium with more places than a whole tick, as a settlement file rounds or cuts it: 0.013 for 0.0125. */
+function cabinetDoubt(name: string, price: Decimal, { terms: { tick } }: Product): Doubt {
+  const places = figure(tick.size).dp();
+  const cabinet = tick.cabinet?.premiums
+    .map((premium) => figure(premium).times(tick.size).div(tick.value))
+    .find(
+      (exact) =>
+        exact.dp() === places + 1 &&
+        [exact.toDP(places), exact.toDP(places, Decimal.ROUND_DOWN)].some((printed) => printed.eq(price)),
+    );
+  return (
+    cabinet &&
+    `${name} ${plain(price)} may be the cabinet premium of ${plain(cabinet)}, as the exchange prints it to ${places} places.`
+  );
+}
+
+/** A premium in dollars that was read as dollars a pound, in a market that speaks of dollars a hundredweight. */
+export function spokenDoubt(name: string, price: Decimal, { legs: [{ future }], terms }: Product): Doubt {
+  const meant = price.times(HUNDREDTH);
+  if (!future.spokenIn || !isMultiple(meant, figure(terms.tick.size))) return undefined;
+  return `${name} is read as dollars a pound, which is ${plain(price)} ${future.unit}. If it is in ${future.spokenIn}, write ${plain(meant)}.`;
+}
+
 /** A premium. `isValid` says whether it can trade as written. */
 export function premiumDoubt(name: string, price: Decimal, isValid: boolean, product: Product): Doubt {
-  const { unit, legs, terms } = product;
-  const { usual } = terms.underlying;
-  if (compare(price, usual ? figure(usual.high) : halfOf(legs[0].future.example)) > 0) {
+  const { unit, terms } = product;
+  if (compare(price, largestUsualPremium(product)) > 0) {
     const cents = isInCents(unit) ? "" : `, or cents, which are written ${plain(price)}c`;
     return `${name} ${plain(price)} ${unit} is very large for a premium. It may be a future's price, or dollars a contract${cents}.`;
   }
   if (isValid || !price.isPositive() || price.isZero()) return undefined;
+  const cabinet = price.e < 0 && cabinetDoubt(name, price, product);
+  if (cabinet) return cabinet;
   if (isInCents(unit) && price.e < 0 && isMultiple(hundredfold(price), figure(terms.tick.size))) {
     return `${name} ${plain(price)} looks like dollars, but the unit is ${unit}. It may mean ${plain(hundredfold(price))}.`;
   }

@@ -6,12 +6,13 @@ import { isSpread, type Product } from "../../catalogue/products";
 import type { Unit } from "../../catalogue/schema/basics";
 import type { Future } from "../../catalogue/schema/future";
 import { inOtherUnit, isBelievable } from "../../engine/prices/believable";
-import { currencyDoubt } from "../../engine/prices/doubts";
+import { currencyDoubt, largestUsualPremium } from "../../engine/prices/doubts";
 import { checkDigits, malformed, PLAIN_NUMBER, requirePositive, withPlainMinus } from "./numbers";
 
 export interface WrittenPrice {
   value: Decimal;
   namesUnit: boolean;
+  isDollars?: boolean;
 }
 
 const DRESSED = /^([+-]?) ?(\$|usd)? ?([+-]?)(.+?) ?(usd|\$|c|¢|cents?)?$/;
@@ -67,11 +68,34 @@ export function readWrittenPrice(text: string, name: string, unit: Unit | "USD")
   const wantsCents = unit !== "USD" && isInCents(unit);
   if (isDollars && wantsCents) value = hundredfold(value);
   if (isCents && !wantsCents) value = value.times(HUNDREDTH);
-  return { value, namesUnit: isDollars || isCents };
+  return { value, namesUnit: isDollars || isCents, isDollars };
 }
 
 export function readPrice(text: string, name: string, unit: Unit | "USD"): Decimal {
   return readWrittenPrice(text, name, unit).value;
+}
+
+/** Where a market speaks of dollars a hundredweight, dollars mean those once dollars a pound would pass `ceiling`. */
+function readAsSpoken(text: string, name: string, future: Future, ceiling: Decimal): WrittenPrice {
+  const price = readWrittenPrice(text, name, future.unit);
+  const isPerHundredweight = future.spokenIn && price.isDollars && price.value.abs().gt(ceiling);
+  return isPerHundredweight ? { value: price.value.times(HUNDREDTH), namesUnit: true } : price;
+}
+
+/** A strike, or a price of what the option is on, with no check that it is believable. */
+export function readProductPrice(text: string, name: string, { unit, legs, terms }: Product): WrittenPrice {
+  const [{ future }] = legs;
+  return future.spokenIn
+    ? readAsSpoken(text, name, future, figure((terms.underlying.usual ?? future.believable).high))
+    : readWrittenPrice(text, name, unit);
+}
+
+/** An option's premium, which may be any number. */
+export function readPremium(text: string, name: string, product: Product): WrittenPrice {
+  const [{ future }] = product.legs;
+  return future.spokenIn
+    ? readAsSpoken(text, name, future, largestUsualPremium(product))
+    : readWrittenPrice(text, name, product.unit);
 }
 
 /** What a price outside the believable range was probably meant to be, as a sentence that begins with a space. */
@@ -110,7 +134,7 @@ export function unbelievable(price: Decimal, text: string, name: string, future:
 
 /** A future's price or strike. A bare number must be believable, which catches dollars sent for cents. */
 export function readOutrightPrice(text: string, name: string, future: Future): Decimal {
-  const { value, namesUnit } = readWrittenPrice(text, name, future.unit);
+  const { value, namesUnit } = readAsSpoken(text, name, future, figure(future.believable.high));
   if (isBelievable(value, future)) return value;
   requirePositive(value, text, name);
   if (namesUnit) return value;
@@ -129,6 +153,6 @@ export function readPriceInEitherUnit(text: string, name: string, future: Future
 /** A strike, or a price of what the option is on. A spread may be any number. */
 export function readUnderlyingPrice(text: string, name: string, product: Product): Decimal {
   return isSpread(product)
-    ? readPrice(text, name, product.unit)
+    ? readProductPrice(text, name, product).value
     : readOutrightPrice(text, name, product.legs[0].future);
 }

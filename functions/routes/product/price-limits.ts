@@ -8,7 +8,7 @@ import { priceLimit } from "../../engine/limits/price";
 import { noteDoubts, premiumDoubt } from "../../engine/prices/doubts";
 import { choices } from "../../input/values/choices";
 import { requireNotNegative, requirePositive } from "../../input/values/numbers";
-import { readPrice, readUnderlyingPrice } from "../../input/values/prices";
+import { readPremium, readPrice, readUnderlyingPrice } from "../../input/values/prices";
 import * as field from "../declare/fields";
 import { list, month, onlyFor, productUnit, selection, tradingDay } from "../declare/parameters";
 import { productRoute } from "../declare/product-route";
@@ -20,7 +20,7 @@ const isSuspended = ({ terms }: Product): boolean =>
 
 function readSettlement(text: string, name: string, product: Product): Decimal {
   if (!has(product, "exercise")) return readUnderlyingPrice(text, name, product);
-  return requireNotNegative(readPrice(text, name, product.unit), text, name);
+  return requireNotNegative(readPremium(text, name, product).value, text, name);
 }
 
 export const priceLimits = productRoute({

@@ -1,19 +1,20 @@
 import * as v from "valibot";
-import type { Decimal } from "../../base/decimal";
 import { missingInput, refusal } from "../../base/refusal";
 import { inWords, money } from "../../base/words";
 import { has, type Product } from "../../catalogue/products";
-import { noteDoubts, premiumDoubt } from "../../engine/prices/doubts";
+import { noteDoubts, premiumDoubt, spokenDoubt } from "../../engine/prices/doubts";
 import { judgePrices } from "../../engine/prices/judge";
 import { checkTick, contractValue } from "../../engine/ticks";
-import { readPrice, readUnderlyingPrice } from "../../input/values/prices";
+import { readPremium, readPrice, readUnderlyingPrice, type WrittenPrice } from "../../input/values/prices";
 import { exact } from "../declare/fields";
 import { flag, productUnit } from "../declare/parameters";
 import { productRoute } from "../declare/product-route";
 
-function readTradedPrice(text: string, name: string, product: Product): Decimal {
+function readTradedPrice(text: string, name: string, product: Product): Omit<WrittenPrice, "namesUnit"> {
   // A future's own price is an outright price, and so must be believable. A premium may be anything.
-  return has(product, "exercise") ? readPrice(text, name, product.unit) : readUnderlyingPrice(text, name, product);
+  return has(product, "exercise")
+    ? readPremium(text, name, product)
+    : { value: readUnderlyingPrice(text, name, product) };
 }
 
 export const tick = productRoute({
@@ -47,7 +48,8 @@ export const tick = productRoute({
     valid
       ? `Valid ${basis === "tick" ? "on a whole tick" : "as a cabinet premium"}, and worth ${money(value)} a contract.`
       : `Not a valid price. Use ${inWords(below ? [below, above] : [above], "or")} ${unit}.`,
-  run({ product, query: { price, premium, liquidating = false }, trace }) {
+  run({ product, query: { price: written, premium, liquidating = false }, trace }) {
+    const price = written?.value;
     if (price && premium)
       throw refusal(
         "conflicting-parameters",
@@ -58,6 +60,7 @@ export const tick = productRoute({
     if (!value)
       throw missingInput("price", `price is missing. Give it in ${product.unit}, or give premium in USD a contract.`);
     const check = checkTick(product, value, liquidating, trace);
+    if (written?.isDollars) noteDoubts([spokenDoubt("price", written.value, product)], trace);
     if (price && has(product, "exercise")) noteDoubts([premiumDoubt("price", price, check.valid, product)], trace);
     else if (price) judgePrices(product, { price }, trace);
     return check;
