@@ -10,7 +10,18 @@ export const BOUNDS = {
   settlementFileBytes: 16 * 1024 * 1024,
   /** A table, a settlement file, and room for the form around them. */
   formBytes: 25 * 1024 * 1024,
+  /** This and the next four hold for all the workbooks of a request together. */
   unpackedWorkbookBytes: 64 * 1024 * 1024,
+  /** The characters of the sheets that are read, with a shared or merged text counted at each use. */
+  workbookText: 32 * 1024 * 1024,
+  sharedStrings: 1_000_000,
+  sharedText: 16 * 1024 * 1024,
+  merges: 200_000,
+  sheets: 100,
+  /** More than Excel itself allows. */
+  styles: 65_536,
+  numberFormats: 4096,
+  xmlDepth: 64,
   columns: 500,
   /** Of a cell that is read. */
   cellLength: 1000,

@@ -2,7 +2,8 @@ import type { HonoRequest } from "hono";
 import { BOUNDS } from "../base/bounds";
 import { refusal } from "../base/refusal";
 import { tooManyBytes, type Upload } from "../input/sheets/upload";
-import { boundaryOf, partsOf } from "./multipart";
+import { boundaryOf, parameterOf } from "./header-parameters";
+import { partsOf } from "./multipart";
 
 /** A client that is still sending often sees a reset connection instead of the 413, so a little more is discarded first. */
 const GRACE = { bytes: 4 * BOUNDS.bodyBytes, ms: 500 };
@@ -70,10 +71,11 @@ async function cachedBytes(request: HonoRequest, limit: number): Promise<Uint8Ar
 
 /** The body is judged by its content. Only a multipart form needs its Content-Type. */
 export async function readUpload(request: HonoRequest): Promise<Upload> {
-  const boundary = boundaryOf(request.header("Content-Type") ?? "");
+  const type = request.header("Content-Type") ?? "";
+  const boundary = boundaryOf(type);
   const limit = boundary ? BOUNDS.formBytes : BOUNDS.bodyBytes;
   const bytes = await (request.raw.bodyUsed ? cachedBytes(request, limit) : streamedBytes(request.raw, limit));
-  if (!boundary) return bytes;
+  if (!boundary) return Object.assign(bytes, { charset: parameterOf(type, "charset") });
   // A form that Hono has parsed is written anew, with another boundary.
   const rewritten = request.bodyCache.formData && /^--(\S+)/.exec(new TextDecoder().decode(bytes.subarray(0, 100)));
   return partsOf(bytes, rewritten?.[1] ?? boundary);

@@ -1,6 +1,7 @@
 import { type Refusal, refusal } from "../base/refusal";
 import { quoted } from "../base/words";
 import type { Part } from "../input/sheets/upload";
+import { boundaryOf, fileNameOf, parameterOf } from "./header-parameters";
 
 // The platforms' formData() will not do: it decodes a part with no file name as lossy UTF-8, and workerd's refuses
 // the unquoted names that .NET sends.
@@ -11,18 +12,6 @@ const LONGEST_HEAD = 8192;
 
 function malformedForm(cause: string): Refusal {
   return refusal("malformed-body", "body", `The multipart body ${cause}. Send the files with curl -F name=@file.csv.`);
-}
-
-/** One parameter of a header, quoted or bare. */
-function parameterOf(header: string, name: string): string | undefined {
-  for (const [, key, inQuotes, bare] of header.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;\s]*))/g)) {
-    if (key?.toLowerCase() === name) return inQuotes ?? bare;
-  }
-  return undefined;
-}
-
-export function boundaryOf(contentType: string): string | undefined {
-  return /^\s*multipart\//i.test(contentType) ? parameterOf(contentType, "boundary") || undefined : undefined;
 }
 
 /** Where the next line that is a delimiter begins, or -1. */
@@ -63,7 +52,12 @@ function readPart(bytes: Uint8Array, outerName: string | undefined): Part[] {
   const inner = outerName === undefined && boundaryOf(header("content-type"));
   if (inner) return partsOf(content, inner, name);
   // A browser sends an empty part for a file field that was left blank.
-  return content.length > 0 ? [{ name, bytes: content }] : [];
+  if (content.length === 0) return [];
+  const [fileName, charset] = [
+    fileNameOf(header("content-disposition")),
+    parameterOf(header("content-type"), "charset"),
+  ];
+  return [{ name, bytes: content, fileName, charset }];
 }
 
 /** The parts of a form, as views of its bytes. */

@@ -136,7 +136,7 @@ describe("refusing", () => {
     ["an .ods", workbook(one("H27"), { bookType: "ods" }), 415, "Save it again"],
     ["half a workbook", workbook(one("H27")).subarray(0, 3000), 415, "damaged"],
     ["72 MB unpacked", padded, 413, "64 MB"],
-    ["the same with a false size", understated, 413, "64 MB"],
+    ["the same with a false size", understated, 415, "damaged"],
   ])("%s", async (_, bytes, status, words) =>
     expect(await post(bytes)).toMatchObject({ status, detail: expect.stringContaining(words) }),
   );

@@ -29,8 +29,8 @@ export interface Marks {
   merges?: readonly Merge[];
 }
 
-/** `fault` says why the row could not be cut into cells. */
-export type Visit = (cells: readonly string[], line: number, fault?: string, marks?: Marks) => void;
+/** `fault` says why the row could not be cut into cells. To give `false` is to ask for no more rows. */
+export type Visit = (cells: readonly string[], line: number, fault?: string, marks?: Marks) => unknown;
 
 /** Stands for the value of a formula that was never calculated. */
 export const UNCALCULATED = "#formula with no stored value";

@@ -9,8 +9,11 @@ export interface Part {
   charset?: string | undefined;
 }
 
+/** A body that is no form. */
+export type BareBody = Uint8Array & Pick<Part, "charset">;
+
 /** A request's body: the parts of a form, or the bytes themselves. */
-export type Upload = readonly Part[] | Uint8Array;
+export type Upload = readonly Part[] | BareBody;
 
 export function tooManyBytes(subject: string, limit: number): Refusal {
   return new Refusal(

@@ -1,89 +1,118 @@
-import { BOUNDS } from "../../base/bounds";
-import { Decimal, plain } from "../../base/decimal";
-import { dayFromIso, dayOfMonth, isoDate, MONTH_NAMES, monthOf, twoDigits } from "../../engine/calendar/days";
-import { tooMany } from "./sheet";
-import { readXml } from "./xml";
+import { UNCALCULATED } from "./sheet";
+import { dateText, numberText } from "./workbook-numbers";
+import { cutToLength, LONGEST_STORED, storedText } from "./workbook-strings";
+import type { Style } from "./workbook-styles";
+import type { Attributes, XmlHandlers } from "./xml";
 import type { Archive } from "./zip";
 
-/** How a number format changes what a number means. */
-export type Style = "number" | "date" | "day-without-year" | { digits: number };
-
-const SHOWN_DIGITS = 15;
-
-/** The built-in formats of ECMA-376, 18.8.30, that show a date. */
-const BUILT_IN: Record<string, string> = { 14: "m/d/yy", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy", 22: "m/d/yy h:mm" };
-
-function styleOf(format: string): Style {
-  const bare = format.replace(/"[^"]*"|\[[^\]]*\]|\\.|;.*/g, "").toLowerCase();
-  if (/^00+$/.test(bare)) return { digits: bare.length };
-  return /y/.test(bare) ? "date" : /d/.test(bare) && /m/.test(bare) ? "day-without-year" : "number";
+/** What the sheets of a workbook share. */
+export interface Book {
+  archive: Archive;
+  strings: string[];
+  styles: Style[];
+  serialZero: string;
+  /** Its writer asks for a recalculation on opening, so a formula's stored zero is only a stand-in. */
+  isUncalculated: boolean;
 }
 
-export function readStyles(archive: Archive, path: string): Style[] {
-  const formats = { ...BUILT_IN };
-  const styles: Style[] = [];
-  let isInCells = false;
-  readXml(archive, path, {
-    open(name, attributes, decode) {
-      isInCells ||= name === "cellXfs";
-      if (name !== "numFmt" && !(name === "xf" && isInCells)) return;
-      const { numFmtId = "", formatCode = "" } = attributes();
-      const id = Number(numFmtId);
-      if (name === "numFmt") formats[id] = decode(formatCode.slice(0, 255));
-      else styles.push(styleOf(formats[id] ?? ""));
-    },
-    close(name) {
-      isInCells &&= name !== "cellXfs";
-    },
-  });
-  return styles;
+/** A cell as the XML has it. */
+export interface Stored {
+  attributes: Attributes;
+  value: string | undefined;
+  inline: string | undefined;
+  hasFormula: boolean;
 }
 
-/** Excel writes a control character in a string as _x000D_. */
-export function unescaped(text: string): string {
-  return text.includes("_x")
-    ? text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
-    : text;
+interface CellHandlers extends Pick<XmlHandlers, "piece" | "isDone"> {
+  /** Parsing a cell's attributes is half of the work. */
+  wantsAttributes?(): boolean;
+  openRow?(attributes: Attributes): void;
+  /** The same object comes each time. */
+  cell(stored: Stored): void;
+  closeRow?(): void;
 }
 
-export function readSharedStrings(archive: Archive, path: string): string[] {
-  const strings: string[] = [];
-  let [current, isInText, isInPhonetics] = ["", false, false];
-  readXml(archive, path, {
-    open(name) {
-      isInPhonetics ||= name === "rPh";
-      isInText = name === "t" && !isInPhonetics;
+const NO_ATTRIBUTES: Attributes = {};
+
+/** Turns the tags of a worksheet into its rows and cells. */
+export function cellHandlers({ wantsAttributes, openRow, cell, closeRow, ...others }: CellHandlers): XmlHandlers {
+  const stored: Stored = { attributes: NO_ATTRIBUTES, value: undefined, inline: undefined, hasFormula: false };
+  let [isInData, isInPhonetics] = [false, false];
+  let target: "value" | "inline" | undefined;
+  return {
+    ...others,
+    open(name, attributes) {
+      if (name === "c") {
+        stored.attributes = wantsAttributes?.() === false ? NO_ATTRIBUTES : attributes();
+        stored.value = stored.inline = undefined;
+        stored.hasFormula = false;
+      } else if (name === "v") {
+        target = "value";
+        stored.value = "";
+      } else if (name === "t" && !isInPhonetics) {
+        target = "inline";
+        stored.inline ??= "";
+      } else if (name === "row" && isInData) openRow?.(attributes());
+      else if (name === "f") stored.hasFormula = true;
+      else if (name === "rPh") isInPhonetics = true;
+      else if (name === "sheetData") isInData = true;
     },
+    wantsText: () => target !== undefined && (stored[target] ?? "").length < LONGEST_STORED,
     text(text) {
-      if (isInText) current += text;
+      if (target) stored[target] += text;
     },
     close(name) {
-      isInText = false;
-      isInPhonetics &&= name !== "rPh";
-      if (name !== "si") return;
-      if (strings.push(unescaped(current)) > 20 * BOUNDS.rows) throw tooMany(archive.file, "rows");
-      current = "";
+      target = undefined;
+      if (name === "c" && isInData) cell(stored);
+      else if (name === "row" && isInData) closeRow?.();
+      else if (name === "rPh") isInPhonetics = false;
+      else if (name === "sheetData") isInData = false;
     },
-  });
-  return strings;
+  };
 }
 
-/** A stored number as the text that the other readers take: to the digits that Excel shows, or as a date. */
-export function numberText(stored: string, style: Style | undefined, serialZero: string): string {
-  const isNumber = /^-?\d{1,40}(\.\d{1,40})?(e[+-]?\d\d?)?$/i.test(stored);
-  if (!isNumber) return stored;
-  const needsRounding = stored.length > SHOWN_DIGITS || /e/i.test(stored);
-  const text = needsRounding
-    ? plain(new Decimal(stored).toSignificantDigits(SHOWN_DIGITS, Decimal.ROUND_HALF_UP))
-    : stored;
-  if (typeof style === "object" && /^\d+$/.test(text)) return text.padStart(style.digits, "0");
-  if ((style === "date" || style === "day-without-year") && /^\d{5}(\.|$)/.test(text)) {
-    const day = dayFromIso(serialZero) + Number(text.slice(0, 5));
-    // Excel takes Mar-27 for the 27th of March, this year. It is passed on as shown, for the month's reader to refuse.
-    return style === "date"
-      ? isoDate(day)
-      : `${twoDigits(dayOfMonth(day))}-${MONTH_NAMES[monthOf(day) % 12]?.slice(0, 3)}`;
+/** Excel stores a formula that gives "" as a text with an empty value. */
+function isUncalculated(book: Book, { attributes, value, inline, hasFormula }: Stored): boolean {
+  if (!hasFormula || inline !== undefined) return false;
+  if (value === undefined) return true;
+  if (value === "") return attributes.t !== "str" || book.isUncalculated;
+  return book.isUncalculated && attributes.t !== "s" && attributes.t !== "b" && Number(value) === 0;
+}
+
+export function isNumber(book: Book, stored: Stored): boolean {
+  return (stored.attributes.t ?? "n") === "n" && stored.inline === undefined && !isUncalculated(book, stored);
+}
+
+export function styleOfCell({ styles }: Book, { attributes }: Stored): Style | undefined {
+  return styles[Number(attributes.s ?? 0)];
+}
+
+export function cellText(book: Book, stored: Stored): string {
+  if (isUncalculated(book, stored)) return UNCALCULATED;
+  const { attributes, inline, value = "" } = stored;
+  if (inline) return storedText(inline);
+  if (attributes.t === "str" || attributes.t === "inlineStr") return storedText(value);
+  const bare = value.trim();
+  if (bare === "") return "";
+  switch (attributes.t) {
+    case "s":
+      return book.strings[Number(bare)] ?? "#missing string";
+    case "b":
+      return bare === "1" || bare === "true" ? "TRUE" : "FALSE";
+    case "e":
+      // #N/A would pass for a blank.
+      return cutToLength(`error ${bare}`);
+    case "d":
+      return dateText(bare, styleOfCell(book, stored));
+    default:
+      return numberText(bare, styleOfCell(book, stored), book.serialZero);
   }
-  // A fourth place keeps 1.825 from ever being read as thousands.
-  return text.charAt(text.length - 4) === "." ? `${text}0` : text;
+}
+
+/** "AB12" is in column 27, counting from 0. With no letters it is -1. */
+export function columnOf(reference: string): number {
+  let column = 0;
+  for (let at = 0; at < 4 && reference.charCodeAt(at) >= 65; at++)
+    column = column * 26 + (reference.charCodeAt(at) & 31);
+  return column - 1;
 }

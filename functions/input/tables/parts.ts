@@ -4,7 +4,7 @@ import type { Trace } from "../../base/trace";
 import { inWords, quoted } from "../../base/words";
 import type { TableKind } from "../layouts/layout";
 import { csvSheet } from "../sheets/csv";
-import { decodeText, startsWith, ZIP } from "../sheets/decode";
+import { decodeText, startsWith, unknownMarkup, ZIP } from "../sheets/decode";
 import { reportSheet } from "../sheets/fixed-width";
 import { isRecord, jsonSheet, parseJson } from "../sheets/json";
 import { OPENING_LENGTH, type Sheet } from "../sheets/sheet";
@@ -76,8 +76,8 @@ export function filesIn(
   trace: Trace,
 ): [TableKind<string>, File][] {
   const isForm = !(upload instanceof Uint8Array);
-  const parts = isForm ? upload : [{ name: kinds[0].file, bytes: upload }];
-  return parts.flatMap(({ name, bytes }): [TableKind<string>, File][] => {
+  const parts = isForm ? upload : [{ name: kinds[0].file, bytes: upload, charset: upload.charset }];
+  return parts.flatMap(({ name, bytes, charset }): [TableKind<string>, File][] => {
     const kind = kindNamed(name, parts.length === 1, kinds);
     const size = bytes.length;
     const limit = kind.layouts.some(({ isWholeExchange }) => isWholeExchange)
@@ -88,7 +88,8 @@ export function filesIn(
     if (startsWith(bytes, ZIP)) return [[kind, { ...workbookSheets(bytes, kind.file), size }]];
     const report = bytes.includes(0x0a) && reportIn(bytes, kind);
     if (report) return [[kind, { sheets: [report], size }]];
-    const text = decodeText(bytes, kind.file, encoding, trace);
+    const text = decodeText(bytes, kind.file, encoding, trace, charset);
+    if (/^\s*<\?xml/i.test(text.slice(0, OPENING_LENGTH))) throw unknownMarkup(kind.file);
     if (!LOOKS_LIKE_JSON.test(text)) return [[kind, { sheets: [textSheet(text, kind)], size }]];
 
     const json = parseJson(text, kind.file);

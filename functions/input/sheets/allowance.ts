@@ -1,0 +1,37 @@
+import { BOUNDS } from "../../base/bounds";
+import { refusal } from "../../base/refusal";
+
+const MEGABYTE = 1024 ** 2;
+
+/** What a few packed bytes can make costly, each with its bound and the words for passing it. */
+const COSTS = {
+  unpackedBytes: [BOUNDS.unpackedWorkbookBytes, `unpacks to over ${BOUNDS.unpackedWorkbookBytes / MEGABYTE} MB`],
+  sharedStrings: [BOUNDS.sharedStrings, `has more than ${BOUNDS.sharedStrings} distinct texts`],
+  sharedText: [BOUNDS.sharedText, `has over ${BOUNDS.sharedText / MEGABYTE} MB of distinct texts`],
+  cellText: [BOUNDS.workbookText, `would be over ${BOUNDS.workbookText / MEGABYTE} MB as CSV`],
+  merges: [BOUNDS.merges, `has more than ${BOUNDS.merges} merged ranges`],
+} as const;
+
+type Cost = keyof typeof COSTS;
+
+/** What the workbooks of one request may cost between them. */
+export class Allowance {
+  private readonly spent: Record<Cost, number> = {
+    unpackedBytes: 0,
+    sharedStrings: 0,
+    sharedText: 0,
+    cellText: 0,
+    merges: 0,
+  };
+
+  spend(cost: Cost, amount: number, file: string): void {
+    this.spent[cost] += amount;
+    const [bound, complaint] = COSTS[cost];
+    if (this.spent[cost] <= bound) return;
+    throw refusal(
+      "too-large",
+      file,
+      `${file} ${complaint}, counting any other workbook sent with it. Save the sheets and columns that matter in a workbook of their own, or as CSV.`,
+    );
+  }
+}

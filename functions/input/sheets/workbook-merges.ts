@@ -1,0 +1,90 @@
+import { BOUNDS } from "../../base/bounds";
+import type { Allowance } from "./allowance";
+import type { Merge } from "./sheet";
+import { columnOf } from "./workbook-cells";
+import { readXml, type XmlSource } from "./xml";
+
+const TAG = "mergeCell";
+const COVERED =
+  "A merged cell of this row covers another value, which does not show. Unmerge it, and keep the value that is meant.";
+
+export interface Range {
+  top: number;
+  bottom: number;
+  from: number;
+  to: number;
+}
+
+/** A row on its way to a visitor. */
+export interface Row {
+  line: number;
+  cells: string[];
+  fault?: string | undefined;
+  isHidden: boolean;
+  dollars: number[];
+  merges: Merge[];
+}
+
+/** Most sheets have none, and a search tells that in a fraction of the time that parsing takes. */
+function mayHaveMerges(source: XmlSource): boolean {
+  let tail = "";
+  for (const piece of source.pieces()) {
+    const text = tail + piece;
+    if (text.includes(TAG)) return true;
+    tail = text.slice(-TAG.length);
+  }
+  return false;
+}
+
+/** Whole columns are written A:C, and whole rows 1:2. */
+function rangeOf(reference: string): Range | undefined {
+  const [, first = "", top, last = "", bottom] =
+    /^([A-Z]{0,3})(\d{0,7}):([A-Z]{0,3})(\d{0,7})$/i.exec(reference.replaceAll("$", "")) ?? [];
+  if (top === undefined) return undefined;
+  const [from, to] = [Math.max(columnOf(first), 0), Math.min(last ? columnOf(last) : Infinity, BOUNDS.columns - 1)];
+  return from <= to ? { top: Number(top || 1), bottom: Number(bottom || Infinity), from, to } : undefined;
+}
+
+/** A sheet's merged ranges, from the top down. They follow its rows in the XML, so they take a reading of their own. */
+export function readMerges(source: XmlSource, allowance: Allowance): Range[] {
+  const ranges: Range[] = [];
+  if (!mayHaveMerges(source)) return ranges;
+  readXml(source, {
+    open(name, attributes) {
+      if (name !== TAG) return;
+      allowance.spend("merges", 1, source.file);
+      const range = rangeOf(attributes().ref ?? "");
+      if (range) ranges.push(range);
+    },
+  });
+  return ranges.sort((one, other) => one.top - other.top);
+}
+
+/** Fills the merged ranges of rows that come in order. Each costs as much as it is wide, whatever the ranges' area. */
+export function mergeFiller(ranges: readonly Range[]): (row: Row) => void {
+  /** By their first column. */
+  const open: ({ range: Range; text: string; isDollars: boolean } | undefined)[] = [];
+  let next = 0;
+  return (row) => {
+    const { cells, line } = row;
+    for (let range = ranges[next]; range && range.top <= line; range = ranges[++next]) {
+      const text = range.top === line && cells[range.from];
+      if (text) open[range.from] = { range, text, isDollars: row.dollars.includes(range.from) };
+    }
+    while (open.length > 0 && (open.at(-1)?.range.bottom ?? 0) < line) open.pop();
+    for (let place = 0; place < open.length; place++) {
+      const merged = open[place];
+      if (!merged || merged.range.bottom < line) continue;
+      const { from, to, top } = merged.range;
+      for (; place <= to && place < cells.length; place++) {
+        if (cells[place] && cells[place] !== merged.text) row.fault ??= COVERED;
+        cells[place] = "";
+      }
+      while (cells.length < from) cells.push("");
+      cells[from] = merged.text;
+      place = to;
+      row.merges.push({ from, to, isContinued: top < line });
+      if (merged.isDollars && top < line) row.dollars.push(from);
+    }
+  };
+}

@@ -1,0 +1,66 @@
+import { BOUNDS } from "../../base/bounds";
+import { refusal } from "../../base/refusal";
+import { readXml, xmlText } from "./xml";
+import type { Archive } from "./zip";
+
+/** How a number format changes what a number means. */
+export type Style = "number" | "dollars" | "date" | "day-without-year" | { digits: number };
+
+/** Excel takes no longer format. */
+const LONGEST_FORMAT = 255;
+
+/** The built-in formats that show a date (ECMA-376, 18.8.30) or dollars. Where the currency is another, Excel writes them out. */
+const BUILT_IN: [Style, number[]][] = [
+  ["date", [14, 15, 17, 22]],
+  ["day-without-year", [16]],
+  ["dollars", [5, 6, 7, 8, 42, 44]],
+];
+
+/** Quoted text, a bracket, an escape, padding, and the sections after the first. Each takes the rest if it is left open. */
+const NOT_A_CODE = /"[^"]*"?|\[[^\]]*\]?|[\\_*].?|;.*/gs;
+
+/** What such a piece of a format prints. The dollar of another country's locale is not ours. */
+function printed(piece: string): string {
+  if (piece.startsWith('"') || piece.startsWith("\\")) return piece.replace(/["\\]/g, "");
+  if (!piece.startsWith("[$")) return "";
+  const [, symbol = "", locale = "409"] = /^\[\$([^\]-]*)(?:-([^\]]*))?/.exec(piece) ?? [];
+  return symbol === "$" && !/^(0?409|540a|e[ns]-us)$/i.test(locale) ? "other$" : symbol;
+}
+
+function styleOf(format: string): Style {
+  const codes = format.replace(NOT_A_CODE, "").toLowerCase();
+  if (/^(\$|US\$|USD|\$US|\$USD)$/.test(format.replace(NOT_A_CODE, printed).replace(/[\s#0?,.()+/-]/g, "")))
+    return "dollars";
+  if (/^00+$/.test(codes)) return { digits: codes.length };
+  return /y/.test(codes) ? "date" : /d/.test(codes) && /m/.test(codes) ? "day-without-year" : "number";
+}
+
+/** The style of each cell format, by its place. */
+export function readStyles(archive: Archive, path: string): Style[] {
+  const { file } = archive;
+  const formats = new Map(BUILT_IN.flatMap(([style, ids]) => ids.map((id) => [id, style] as const)));
+  const styles: Style[] = [];
+  let [list, formatCount] = ["", 0];
+  readXml(archive.source(path), {
+    open(name, attributes) {
+      if (name === "numFmts" || name === "cellXfs") list = name;
+      if (list === "numFmts" && name === "numFmt") {
+        const { numFmtId, formatCode = "" } = attributes();
+        formats.set(Number(numFmtId), styleOf(xmlText(formatCode.slice(0, LONGEST_FORMAT))));
+        formatCount++;
+      } else if (list === "cellXfs" && name === "xf") {
+        styles.push(formats.get(Number(attributes().numFmtId)) ?? "number");
+      }
+      if (styles.length > BOUNDS.styles || formatCount > BOUNDS.numberFormats)
+        throw refusal(
+          "too-large",
+          file,
+          `${file} has more than ${BOUNDS.styles} cell styles or ${BOUNDS.numberFormats} number formats. Paste the values into a new workbook, or save it as CSV.`,
+        );
+    },
+    close(name) {
+      if (name === list) list = "";
+    },
+  });
+  return styles;
+}

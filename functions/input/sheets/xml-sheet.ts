@@ -1,0 +1,55 @@
+import { BOUNDS } from "../../base/bounds";
+import { refusal } from "../../base/refusal";
+import { OPENING_LENGTH, type Sheet, sheetOfRows, tooMany, type Visit } from "./sheet";
+import { cutToLength } from "./workbook-strings";
+import { type Attributes, readXml, type XmlSource, xmlText } from "./xml";
+
+/** The line on which each such element begins. The parser's own count starts from the top each time that it is asked. */
+function* linesOf(text: string, element: string): Generator<number, undefined> {
+  const markup = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)|<(?:[\w.-]+:)?([\w.-]+)/gs;
+  let [line, counted] = [1, 0];
+  for (const { 1: name, index } of text.matchAll(markup)) {
+    if (name !== element) continue;
+    for (; counted < index; counted++)
+      if (text[counted] === "\n" || (text[counted] === "\r" && text[counted + 1] !== "\n")) line++;
+    yield line;
+  }
+}
+
+/** The elements of one name as a sheet. Its header, on line 0, holds the name of every attribute that any of them has. */
+export function xmlSheet(text: string, element: string, file: string): Sheet {
+  const source: XmlSource = {
+    file,
+    pieces: () => [text],
+    malformed: () =>
+      refusal("malformed-body", file, `${file} is XML that is cut off or not well formed. Export it again, whole.`),
+  };
+  const each = (take: (attributes: Attributes) => unknown): void => {
+    let isDone = false;
+    readXml(source, {
+      open(name, attributes) {
+        if (name === element && !isDone) isDone = take(attributes()) === false;
+      },
+    });
+  };
+
+  const places = new Map<string, number>();
+  let count = 0;
+  each((attributes) => {
+    if (++count > BOUNDS.rows) throw tooMany(file, "rows");
+    for (const name in attributes) if (!places.has(name)) places.set(name, places.size);
+    if (places.size > BOUNDS.columns) throw tooMany(file, "columns");
+  });
+  const header = [...places.keys()].map(cutToLength);
+
+  const scan = (visit: Visit): void => {
+    if (visit(header, 0) === false) return;
+    const lines = linesOf(text, element);
+    each((attributes) => {
+      const cells = new Array<string>(header.length).fill("");
+      for (const name in attributes) cells[places.get(name) ?? 0] = cutToLength(xmlText(attributes[name] ?? ""));
+      return visit(cells, lines.next().value ?? 0);
+    });
+  };
+  return { ...sheetOfRows([{ line: 0, cells: header }], scan), opening: text.slice(0, OPENING_LENGTH) };
+}
