@@ -22,6 +22,8 @@ export const BOUNDS = {
   styles: 65_536,
   numberFormats: 4096,
   xmlDepth: 64,
+  /** Of the long texts in any answer, and of the whole of one that is CSV or a field. */
+  answerBytes: 32 * 1024 * 1024,
   columns: 500,
   /** Of a cell that is read. */
   cellLength: 1000,

@@ -23,6 +23,15 @@ export function choiceParameter<Word extends string>(
   return { description, choices: words, read };
 }
 
+type Format = keyof typeof MEDIA_TYPES;
+
+function formatsOf({ calendar, workbook }: Pick<Route, "calendar" | "workbook">): Format[] {
+  const formats: Format[] = ["json", "csv"];
+  if (calendar) formats.push("ics");
+  if (workbook) formats.push("xlsx");
+  return formats;
+}
+
 /** The parameters that choose how a route's answer is written. */
 export function presentationParameters({
   tables,
@@ -31,10 +40,7 @@ export function presentationParameters({
 }: Pick<Route, "tables" | "calendar" | "workbook">): Parameters<unknown> {
   const tableNames = Object.keys(tables ?? {});
   return {
-    format: choiceParameter(
-      "How to write the answer.",
-      choices(["json", "csv", ...(calendar ? ["ics"] : []), ...(workbook ? ["xlsx"] : [])]),
-    ),
+    format: choiceParameter("How to write the answer.", choices(formatsOf({ calendar, workbook }))),
     ...(tableNames.length > 1 && {
       table: choiceParameter("Which table to write as CSV. The first is the default.", choices(tableNames)),
     }),
@@ -46,11 +52,10 @@ export function presentationParameters({
 }
 
 function acceptedFormat(accept: string | undefined, route: Route): string {
-  const type = preferredType(
-    accept,
-    route.calendar ? ["application/json", "text/csv", "text/calendar"] : ["application/json", "text/csv"],
-  );
-  return type === "text/csv" ? "csv" : type === "text/calendar" ? "ics" : "json";
+  if (!accept || accept === "*/*") return "json";
+  const formats = formatsOf(route);
+  const types = formats.map((format) => MEDIA_TYPES[format].replace(/;.*/, ""));
+  return formats[types.indexOf(preferredType(accept, [MEDIA_TYPES.json, ...types]))] ?? "json";
 }
 
 function chosen(name: string, route: Route, query: ReadonlyMap<string, string>): string | undefined {

@@ -9,6 +9,7 @@ import type { Bindings } from "./bindings";
 import { readUpload } from "./body";
 import { Clock } from "./clock";
 import { streamedJson } from "./formats/json";
+import { oversized } from "./formats/size";
 import { MEDIA_TYPES, type Written, writtenAs } from "./presentation";
 import { problemOf } from "./problems";
 import { splitQuery } from "./query";
@@ -36,6 +37,8 @@ export interface Answered {
 export function ask(route: Route, { subject, url, accept, upload, clock }: Asked): Answered {
   const query = splitQuery(url, route.parameters);
   const answer = route.evaluate({ subject, query, upload, clock });
+  const tooLarge = route.method === "POST" && oversized(answer);
+  if (tooLarge) throw tooLarge;
   return { answer, written: writtenAs(route, answer, query, accept, clock) };
 }
 
@@ -77,7 +80,7 @@ async function servePost(
       ...(written?.type === MEDIA_TYPES.xlsx && { "Content-Disposition": `attachment; filename="${route.name}.xlsx"` }),
     });
   } catch (thrown) {
-    if (thrown instanceof Refusal) return problemResponse(problemOf(thrown));
+    if (thrown instanceof Refusal) return problemResponse(problemOf(oversized(thrown.particulars) ?? thrown));
     throw thrown;
   }
 }

@@ -2,6 +2,7 @@ import Papa from "papaparse";
 import type { RowError } from "../../base/refusal";
 import { isRecord } from "../../input/sheets/json";
 import type { Answer, RowView, TableView } from "../route";
+import { joinedWithinBound } from "./size";
 import { inSlices } from "./slices";
 
 /** Text that a spreadsheet would run as a formula. A negative number is not among it. */
@@ -60,11 +61,11 @@ export function csvOf(answer: Answer, view: TableView): string {
   const cellsOf = (row: Answer): string[] =>
     columns.map((column) => inertWithin(cellText(column in row ? row[column] : answer[column])));
   // Slices keep a whole book's cells from being in memory at once.
-  const text = [
-    lines([columns]),
-    ...inSlices(rows, (slice) => lines(slice.map(cellsOf))),
-    ...inSlices(errors, (slice) => lines(slice.map((error) => cellsOf(errorRow(error, columns))))),
-  ].join("");
+  const text = joinedWithinBound(
+    [lines([columns])],
+    inSlices(rows, (slice) => lines(slice.map(cellsOf))),
+    inSlices(errors, (slice) => lines(slice.map((error) => cellsOf(errorRow(error, columns))))),
+  );
   // Excel reads UTF-8 as such only after a byte-order mark.
   return /[\u0080-\uffff]/.test(text) ? `\ufeff${text}` : text;
 }

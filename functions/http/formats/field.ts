@@ -4,12 +4,16 @@ import { didYouMean } from "../../input/values/products";
 import { nearestNames } from "../../input/values/suggestions";
 import type { Answer } from "../route";
 import { inert } from "./csv";
+import { joinedWithinBound } from "./size";
+import { inSlices } from "./slices";
 
 function textOf(value: unknown): string {
   if (value === null) return "";
   if (typeof value !== "object") return inert(String(value));
-  const isFlatList = Array.isArray(value) && value.every((item) => typeof item !== "object");
-  return isFlatList ? value.map(textOf).join(",") : JSON.stringify(value);
+  if (!Array.isArray(value)) return JSON.stringify(value);
+  if (value.every((item) => typeof item !== "object")) return value.map(textOf).join(",");
+  const items = inSlices(value, (slice, isFirst) => (isFirst ? "" : ",") + JSON.stringify(slice).slice(1, -1));
+  return joinedWithinBound(["["], items, ["]"]);
 }
 
 /** One value of an answer as plain text. Dots reach into lists and objects: `buyer.0.price`. */

@@ -12,9 +12,11 @@ const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 const TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 /** The places of these in the styles below. */
 const STYLE = { date: 1, header: 2, text: 3 };
-const STYLES = `${XML}<styleSheet xmlns="${MAIN}"><numFmts count="1"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/></numFmts><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="4"><xf/><xf numFmtId="164" applyNumberFormat="1"/><xf fontId="1" applyFont="1"/><xf quotePrefix="1"/></cellXfs></styleSheet>`;
+const STYLES = `${XML}<styleSheet xmlns="${MAIN}"><numFmts count="1"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/></numFmts><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="4"><xf xfId="0"/><xf xfId="0" numFmtId="164" applyNumberFormat="1"/><xf xfId="0" fontId="1" applyFont="1"/><xf xfId="0" quotePrefix="1"/></cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
 /** A spreadsheet keeps this many digits of a number, and this many characters of a text. */
 const KEPT = { digits: 15, characters: 32_767 };
+/** What XML cannot hold goes in Excel's own escape, as does what looks like one. Not every reader undoes it. */
+const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|_(?=x[\dA-Fa-f]{4}_)/gu;
 
 interface Page {
   name: string;
@@ -25,11 +27,8 @@ interface Page {
 function textCell(reference: string, text: string, style?: number): string {
   const escaped = text
     .slice(0, KEPT.characters)
-    .replace(
-      /[\p{Cc}\p{Cs}\ufffe\uffff]|_(?=x[\dA-F]{4}_)/giu,
-      (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
-    )
-    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+    .replace(NOT_IN_XML, (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`)
+    .replace(/[&<>\r]/g, (character) => `&#${character.charCodeAt(0)};`);
   // The quote prefix keeps what looks like a formula as text, even once the cell is edited.
   const own = style ?? (inert(text) === text ? undefined : STYLE.text);
   return `<c r="${reference}" t="inlineStr"${own ? ` s="${own}"` : ""}><is><t xml:space="preserve">${escaped}</t></is></c>`;
@@ -46,8 +45,12 @@ function cellOf(reference: string, value: unknown, kind: "number" | "date" | "te
   return fits ? `<c r="${reference}"><v>${text}</v></c>` : textCell(reference, text);
 }
 
+function columnLetters(index: number): string {
+  return (index < 26 ? "" : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+}
+
 function* sheetXml({ columns, rows }: Page, { numbers, dates }: WorkbookView): Generator<string> {
-  const letters = columns.map((_, index) => (index < 26 ? "" : "A") + String.fromCharCode(65 + (index % 26)));
+  const letters = columns.map((_, index) => columnLetters(index));
   const kinds = columns.map((column) =>
     numbers.includes(column) ? "number" : dates.includes(column) ? "date" : "text",
   );
