@@ -23,7 +23,7 @@ async function bundled(entry) {
 /** The page with its script and style folded in, and the hashes that its Content-Security-Policy names. */
 async function explorerPage() {
   const [script, style, template] = await Promise.all([
-    bundled("main.ts"),
+    bundled("main.tsx"),
     bundled("style.css"),
     readFile(`${CLIENT}/page.html`, "utf8"),
   ]);

@@ -34,8 +34,8 @@ test("by keyboard: tick a product, turn the month, and open a day's contract", a
   await page.keyboard.press("Enter");
   // The Friday is Good Friday.
   await busyDays(page).toEqual(["25"]);
-  await tabTo(page, "#day-2027-03-01");
-  for (const key of ["Down", "Down", "Down", "Down", "Left", "Left"]) await page.keyboard.press(`Arrow${key}`);
+  await tabTo(page, "#day-2027-03-25");
+  for (const key of ["Up", "Right", "Right", "Down", "Left", "Left"]) await page.keyboard.press(`Arrow${key}`);
   await page.keyboard.press("Enter");
   expect(await page.locator("#day-2027-03-25[aria-pressed=true]:focus").count()).toBe(1);
   await tabTo(page, ".day-list a");
@@ -53,4 +53,23 @@ test("a link to the expiries of several months lists them all", async () => {
   const page = await open("#/tools/expiries?product=OZC&series=standard&from=2027-02-01&to=2027-04-30");
   for (const day of ["2027-02-19", "2027-03-25", "2027-04-23"])
     await eventually(() => page.locator("main").innerText()).toContain(day);
+});
+
+test("the feed holds no weeklies until they are ticked, and says what it holds", async () => {
+  const page = await open("#/calendar");
+  const feed = await page.getByRole("link", { name: "Subscribe" }).getAttribute("href");
+  expect(new URL(feed).search).toBe("?series=standard&format=ics");
+  expect(await texts(page, ".subscribe .hint")).toEqual([expect.stringContaining("monthly options of every product")]);
+});
+
+test("Back returns to the day and the month before", async () => {
+  const page = await open("#/calendar?product=corn&day=2027-02-19");
+  const chosen = () => eventually(() => texts(page, ".day-list h2"));
+  await page.click("#day-2027-02-15");
+  await page.getByRole("button", { name: "Next" }).click();
+  await chosen().toEqual([expect.stringContaining("Mar 2027")]);
+  await page.goBack();
+  await chosen().toEqual(["Mon 15 Feb 2027: 0 contracts"]);
+  await page.goBack();
+  await chosen().toEqual([expect.stringContaining("Fri 19 Feb 2027")]);
 });

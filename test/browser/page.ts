@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import axe from "axe-core";
 import { chromium, type Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { origin } from "../support/http";
 
 /** A desk's screen and a phone's. */
-export const WIDTHS = [1280, 375];
+export const WIDTHS = [1280, 390];
 /** The Wednesday before the March 2027 grain options end. */
 const NOW = "2027-02-17T15:00:00Z";
 
@@ -40,7 +41,7 @@ export async function openerInChromium() {
     });
     await page.clock.setFixedTime(now);
     await page.goto(base + fragment);
-    await page.waitForSelector("main > :not(noscript)");
+    await page.waitForSelector("main > *");
     return page;
   };
 }
@@ -67,6 +68,15 @@ export async function tabTo(page: Page, selector: string): Promise<void> {
     await page.keyboard.press("Tab");
   }
   throw new Error(`Tab does not reach ${selector}`);
+}
+
+/** No rule of axe-core fails, its experimental one on names included, and nothing lies off the side of the screen. */
+export async function isUsable(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  const rules = { "label-content-name-mismatch": { enabled: true } };
+  const { violations } = await page.evaluate((rules) => window.axe.run({ rules, preload: false }), rules);
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).slice(0, 3)}`)).toEqual([]);
+  await fitsScreen(page);
 }
 
 export async function fitsScreen(page: Page): Promise<void> {

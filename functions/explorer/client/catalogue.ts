@@ -1,4 +1,5 @@
-import { type Form, fetchJson, type ProductSummary, urlOf } from "./api";
+import { signal } from "@preact/signals";
+import { fetchJson, type ProductSummary, type Query, urlOf } from "./api";
 import { monthText } from "./days";
 
 export interface Contract {
@@ -8,30 +9,24 @@ export interface Contract {
   week: number | null;
 }
 
-export const products = new Map<string, ProductSummary>();
-/** The forms of the routes across products, by name. */
-export const tools = new Map<string, Form>();
+export const products = signal<ReadonlyMap<string, ProductSummary>>(new Map());
 
-export async function loadCatalogue(): Promise<void> {
-  const [listed, described] = await Promise.all([
-    fetchJson<{ products: ProductSummary[] }>(urlOf("/v1/products")),
-    fetchJson<{ forms: Form[] }>(urlOf("/v1/forms")),
-  ]);
-  for (const product of listed.value?.products ?? []) products.set(product.id, product);
-  for (const form of described.value?.forms ?? []) tools.set(form.name, form);
+export async function loadProducts(): Promise<void> {
+  const { value } = await fetchJson<{ products: ProductSummary[] }>(urlOf("/v1/products"));
+  products.value = new Map(value?.products.map((product) => [product.id, product]));
 }
 
 export function productName(id: string): string {
-  return products.get(id)?.name.replace(/ options$/, "") ?? id;
+  return products.value.get(id)?.name.replace(/ options$/, "") ?? id;
 }
 
-/** The city by whose clock a product's deadlines are set. */
-export function cityOf(id: string): string {
-  const exchange = products.get(id)?.exchange;
-  return exchange ? (["CME", "CBOT"].includes(exchange) ? "Chicago" : "New York") : "exchange time";
+/** The calendar by which a product's business days are counted. */
+export function calendarOf(id: string): string {
+  return ["CME", "CBOT"].includes(products.value.get(id)?.exchange ?? "") ? "cme" : "ice";
 }
 
 function seriesText(series: string): string {
+  if (series === "other") return "(not in our catalogue)";
   if (series === "weekly") return "Friday weekly";
   return series.replace("-weekly", " weekly").replace(/^\w+day/, (day) => day.charAt(0).toUpperCase() + day.slice(1));
 }
@@ -45,7 +40,7 @@ export function contractText({ month, secondMonth, series, week }: Contract): st
 }
 
 /** The parameters that name a contract on a product's routes. */
-export function contractQuery({ month, secondMonth, series, week }: Contract): Record<string, string> {
+export function contractQuery({ month, secondMonth, series, week }: Contract): Query {
   return {
     month,
     ...(secondMonth && { secondMonth }),

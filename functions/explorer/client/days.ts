@@ -1,6 +1,10 @@
 const DAY_MS = 86_400_000;
 const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
-const MONTHS = "January February March April May June July August September October November December".split(" ");
+export const MONTHS = "January February March April May June July August September October November December".split(
+  " ",
+);
+export const MONTH_LETTERS = "FGHJKMNQUVXZ";
+const EXCHANGE_ZONES = ["America/Chicago", "America/New_York", "Europe/London", "Asia/Kuala_Lumpur"];
 
 /** The days that the API answers for, as a date picker's attributes. */
 export const DAY_RANGE = { min: "2000-01-01", max: "2040-12-31" };
@@ -47,9 +51,15 @@ export function shortDayText(day: string): string {
   return dayText(day).slice(0, -5);
 }
 
-/** The clock time that is written in an instant: "Fri 19 Feb, 18:00". */
-export function clockText(instant: string): string {
+function clockText(instant: string): string {
   return `${shortDayText(instant.slice(0, 10))}, ${instant.slice(11, 16)}`;
+}
+
+/** An instant by the clock of the city whose offset it has: "Fri 19 Feb, 18:00 Chicago". */
+export function exchangeClockText(instant: string): string {
+  const written = instant.slice(0, 19).replace("T", " ");
+  const zone = EXCHANGE_ZONES.find((timeZone) => new Date(instant).toLocaleString("sv-SE", { timeZone }) === written);
+  return `${clockText(instant)} ${zone?.replace(/.*\//, "").replace("_", " ") ?? "at the exchange"}`;
 }
 
 /** The same instant on the reader's own clock. */

@@ -1,5 +1,4 @@
-import { type Form, send, urlOf } from "./api";
-import { button, type Child, h, section } from "./dom";
+import { fetchJson, type Outcome, type Problem, type Query, send, urlOf } from "./api";
 
 /** The parts of an upload, each a file or typed text. */
 export type Parts = [name: string, content: File | string][];
@@ -7,22 +6,30 @@ export type Parts = [name: string, content: File | string][];
 /** What a form would send. Without parts, it is a GET. */
 export interface Draft {
   path: string;
-  query: Record<string, string>;
+  query: Query;
   parts: Parts;
 }
 
-export function formDataOf(parts: Parts): FormData | undefined {
+function formDataOf(parts: Parts): FormData | undefined {
   if (parts.length === 0) return undefined;
   const data = new FormData();
   for (const [name, content] of parts) data.append(name, content instanceof File ? content : new Blob([content]));
   return data;
 }
 
+export function withQuery(draft: Draft, extra: Query): Draft {
+  return { ...draft, query: { ...draft.query, ...extra } };
+}
+
+export function ask<Value>({ path, query, parts }: Draft, signal?: AbortSignal): Promise<Outcome<Value>> {
+  return fetchJson(urlOf(path, query), signal, formDataOf(parts));
+}
+
 function shellQuoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function curlLine({ path, query, parts }: Draft): string {
+export function curlLine({ path, query, parts }: Draft): string {
   // Without the inner quotes, curl reads a comma or a semicolon in the name as its own syntax.
   const attached = parts.map(([name, content]) =>
     content instanceof File
@@ -32,34 +39,20 @@ function curlLine({ path, query, parts }: Draft): string {
   return ["curl", ...attached, shellQuoted(urlOf(path, query))].join(" ");
 }
 
-export async function download(
-  draft: Draft,
-  extra: Record<string, string>,
-  name: string,
-  trigger: HTMLElement,
-): Promise<void> {
-  const { value, problem } = await send(urlOf(draft.path, { ...draft.query, ...extra }), formDataOf(draft.parts));
-  if (!value) return trigger.after(h("span", { class: "error", role: "alert" }, problem.detail));
+/** Saves the answer as a file, or gives the reason why there is none. */
+export async function download({ path, query, parts }: Draft, name: string): Promise<Problem | undefined> {
+  const { value, problem } = await send(urlOf(path, query), undefined, formDataOf(parts));
+  if (!value) return problem;
   const href = URL.createObjectURL(await value.blob());
-  h("a", { href, download: name }).click();
+  Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  return undefined;
 }
 
-/** The ways to take an answer away: as a file, or as the same request from a shell. */
-export function takeAway(draft: Draft, form: Form): Child {
-  const line = curlLine(draft);
-  const downloads = (form.tables.length > 1 ? form.tables : [""]).map((table) =>
-    button(`Download ${table && `${table} as `}CSV`, (trigger) =>
-      download(draft, { format: "csv", ...(table && { table }) }, `${table || form.name}.csv`, trigger),
-    ),
-  );
-  const copy = button("Copy the line", async (trigger) => {
-    await navigator.clipboard.writeText(line);
-    trigger.textContent = "Copied";
-  });
-  return section(
-    "The same from a shell",
-    h("pre", { class: "curl", tabindex: 0 }, line),
-    h("p", { class: "actions" }, navigator.clipboard && copy, downloads),
+/** A browser refuses to send a file again once it has changed on disk, so a page that may do so keeps a copy. */
+export function copyOf(file: File): Promise<File> {
+  return file.arrayBuffer().then(
+    (bytes) => new File([bytes], file.name),
+    () => file,
   );
 }

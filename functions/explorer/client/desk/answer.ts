@@ -1,7 +1,6 @@
 import type { InferOutput } from "valibot";
 import type { CarriedRow, HoldingRow, SettledRow } from "../../../routes/general/run-rows";
-import type { Problem } from "../api";
-import type { Note } from "../result";
+import type { Note, Problem } from "../api";
 
 export type Settled = InferOutput<typeof SettledRow>;
 export type Carried = InferOutput<typeof CarriedRow>;
@@ -9,10 +8,18 @@ export type Holding = InferOutput<typeof HoldingRow>;
 export type RowError = NonNullable<Problem["errors"]>[number];
 export type Headers = NonNullable<Problem["table"]>;
 
+export interface Layout {
+  file: string;
+  name: string;
+  sheet: string | null;
+  table?: Headers;
+  days?: string[];
+}
+
 /** What the desk reads of an expiry run. */
 export interface Run {
   on: string;
-  layouts: { file: string; name: string; sheet: string | null; table?: Headers }[];
+  layouts: Layout[];
   expiryDays: { date: string; rows: number }[];
   holdings: Holding[];
   cash: { account: string; amount: string }[];

@@ -1,88 +1,148 @@
-import { fetchJson, type Outcome, urlOf } from "../api";
+import { fetchJson, type Note, type Outcome, type Query, urlOf } from "../api";
 import { addDays, today } from "../days";
 import { withoutBlanks } from "../place";
-import { type Draft, formDataOf, type Parts } from "../request";
-import type { Run } from "./answer";
+import { ask, type Draft, type Parts, withQuery } from "../request";
+import type { Headers, Layout, Run } from "./answer";
 import { readColumns, writeColumns } from "./columns";
-import { type Desk, filesAs, type TypedPrice } from "./state";
+import { type DeskFile, filesAs, PART_NAMES, PARTS, type Part } from "./files";
+import { recallMatch, rememberMatch } from "./matches";
+import { type TypedPrice, typedFile } from "./typed-prices";
 
-const MONTH_LETTERS = "FGHJKMNQUVXZ";
 /** The API's own warning of first notice looks this many business days ahead. */
 const NOTICE_DAYS = 5;
 
-interface Attempt {
-  /** The request that gave `outcome`, so that a download holds just what is on the screen. */
+const PREMIUMS_PASSED_OVER: Note = {
+  code: "premium-as-settlement",
+  level: "warning",
+  text: "The book's settlement column holds the options' own premiums, so it is passed over. Exercise rests on the futures' settlements.",
+};
+
+export interface Inputs {
+  files: readonly DeskFile[];
+  options: Query;
+  typed: Record<string, TypedPrice[]>;
+  /** Without it, the desk picks the day. */
+  on: string | undefined;
+}
+
+export type Attempt = Outcome<Run> & {
+  /** The request that gave the outcome, so that a download holds just what is on the screen. */
   draft: Draft;
-  outcome: Outcome<Run>;
+  /** The headers of each file in our own columns, or of one that needs matching. */
+  headers: Partial<Record<Part, Headers[]>>;
+  /** The parts whose columns were matched from memory. */
+  recalled: Part[];
+  notes: Note[];
+};
+
+/** The file whose columns a refusal is about. */
+export function partAtFault({ problem }: Outcome<unknown>): Part | undefined {
+  return PART_NAMES.find(
+    (part) => (problem?.table && problem.parameter === part) || problem?.parameter === PARTS[part].columns,
+  );
 }
 
-/** priceColumns is tried on every prices part, and could misread the typed one, so that takes the headers which it names. */
-function pricesCsv(prices: readonly TypedPrice[], priceColumns: string | undefined): string {
-  const own = ["future", "month", "settlement"].map((name): [string, string] => [name, name]);
-  const columns = [...new Map([...own, ...readColumns(priceColumns)])].filter(([, header]) => header);
-  const hasMonth = columns.some(([name]) => name === "month");
-  const rows = prices.map(({ future, month, text }) => {
-    const symbol = future + MONTH_LETTERS.charAt(Number(month.slice(5)) - 1) + month.slice(2, 4);
-    const cells: Record<string, string> = { future: hasMonth ? future : symbol, month, settlement: text };
-    return columns.map(([name]) => cells[name] ?? "");
-  });
-  return [columns.map(([, header]) => header), ...rows]
-    .map((cells) => cells.map((cell) => (/[",]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join())
-    .join("\n");
+function headersIn(outcome: Outcome<Run>): Attempt["headers"] {
+  const [part, table] = [partAtFault(outcome), outcome.problem?.table];
+  if (part && table) return { [part]: [table] };
+  const layouts = outcome.value?.layouts ?? [];
+  return Object.fromEntries(
+    PART_NAMES.map((name) => [name, layouts.flatMap((layout) => (layout.file === name && layout.table) || [])]),
+  );
 }
 
-function draftOf(desk: Desk, book: File, on: string, extra: Record<string, string>): Draft {
-  const [files, typed] = [filesAs(desk, "prices"), desk.typed.get(on) ?? []];
-  const prices: (File | string)[] = [...files];
-  // Any prices part takes the place of a workbook's own sheet of prices, unless the workbook is sent as one too.
-  if (typed.length > 0 && files.length === 0 && desk.hasOwnPrices) prices.push(book);
-  if (typed.length > 0) prices.push(pricesCsv(typed, desk.options.priceColumns));
-  const parts: Parts = [["positions", book], ...prices.map((part): Parts[number] => ["prices", part])];
+/** Any prices part takes the place of a workbook's own sheet of prices, unless the workbook is sent as one too. */
+async function booksWithPrices(draft: Draft, books: File[], signal: AbortSignal): Promise<File[]> {
+  const { value = [] } = await ask<Layout[]>(withQuery(draft, { field: "layouts" }), signal);
+  return value.some(({ file }) => file === "prices") ? books : [];
+}
+
+async function draftOf({ files, options, typed }: Inputs, on: string, signal: AbortSignal): Promise<Draft> {
+  const [books, prices] = [filesAs(files, "positions"), filesAs(files, "prices")];
   // A later day must not move a symbol's one-digit year into the next decade.
-  const date = desk.options.date || (on > today() ? today() : "");
-  return {
+  const date = options.date || (on > today() ? today() : "");
+  const draftWith = (priced: File[]): Draft => ({
     path: "/v1/expiry-run",
-    query: withoutBlanks({ ...desk.options, ...extra, on, date, partial: "true" }),
-    parts,
-  };
-}
-
-async function runOn(desk: Desk, book: File, on: string, extra: Record<string, string> = {}): Promise<Attempt> {
-  const draft = draftOf(desk, book, on, extra);
-  const outcome = await fetchJson<Run>(urlOf(draft.path, { ...draft.query, headers: "true" }), formDataOf(draft.parts));
-  if (outcome.problem?.code !== "premium-as-settlement" || extra.columns) return { draft, outcome };
-
-  const columns = writeColumns(readColumns(desk.options.columns).set("settlement", ""));
-  const again = await runOn(desk, book, on, { columns });
-  again.outcome.value?.notes.unshift({
-    code: outcome.problem.code,
-    text: "The book's settlement column holds the options' own premiums, so it is passed over. Exercise rests on the futures' settlements.",
+    query: withoutBlanks({ ...options, on, date, partial: "true" }),
+    parts: [
+      ...books.map((file): Parts[number] => ["positions", file]),
+      ...priced.map((file): Parts[number] => ["prices", file]),
+    ],
   });
-  return again;
+  if (!typed[on]?.length) return draftWith(prices);
+  const others = prices.length > 0 ? prices : await booksWithPrices(draftWith([]), books, signal);
+  return draftWith([...others, typedFile(typed[on], options.priceColumns)]);
 }
 
-/** Runs the book on the chosen day, or else on the next day on which any of its options ends. */
-export async function runBook(desk: Desk, book: File): Promise<Attempt> {
-  const { on } = desk.options;
-  if (on && on !== "today") {
-    const attempt = await runOn(desk, book, on);
-    const hasNone = attempt.outcome.value?.expiryDays.every(({ date }) => date !== on);
-    if (!hasNone || desk.inheritedDay !== on || desk.options.on !== on) return attempt;
-    delete desk.options.on;
-    return runBook(desk, book);
+/** Runs the book, and again for each thing that the desk can put right by itself. */
+async function runOn(inputs: Inputs, on: string, signal: AbortSignal): Promise<Attempt> {
+  const draft = await draftOf(inputs, on, signal);
+  const outcome = await ask<Run>(withQuery(draft, { headers: "true" }), signal);
+  const attempt: Attempt = { ...outcome, draft, headers: headersIn(outcome), recalled: [], notes: [] };
+  const again = (changed: Query): Promise<Attempt> =>
+    runOn({ ...inputs, options: { ...inputs.options, ...changed } }, on, signal);
+
+  for (const part of PART_NAMES) {
+    const parameter = PARTS[part].columns;
+    const match =
+      parameter in inputs.options
+        ? undefined
+        : attempt.headers[part]?.map((table) => recallMatch(part, table)).find(Boolean);
+    if (!match) continue;
+    const matched = await again({ [parameter]: match });
+    return { ...matched, recalled: [part, ...matched.recalled] };
   }
-  const now = today();
-  const first = await runOn(desk, book, now);
-  const next = first.outcome.value?.expiryDays.find(({ date }) => date >= now)?.date;
-  return on || !next || next === now ? first : runOn(desk, book, next);
+  const columns = readColumns(inputs.options.columns);
+  if (outcome.problem?.code === PREMIUMS_PASSED_OVER.code && columns.get("settlement") !== "")
+    return {
+      ...(await again({ columns: writeColumns(columns.set("settlement", "")) })),
+      notes: [PREMIUMS_PASSED_OVER],
+    };
+
+  // A refusal of the match itself does not list the headers, and they are needed to mend it.
+  const part = partAtFault(outcome);
+  if (part && !attempt.headers[part]?.length && inputs.options[PARTS[part].columns])
+    return { ...attempt, headers: (await again({ [PARTS[part].columns]: "" })).headers };
+  return attempt;
+}
+
+/** The latest expiry that the prices are dated for, or else the next. A book with neither is run for today. */
+function pickDay(expiryDays: readonly string[], priceDays: readonly string[]): string {
+  const days = expiryDays.toSorted();
+  return days.findLast((day) => priceDays.includes(day)) ?? days.find((day) => day >= today()) ?? today();
+}
+
+async function runOnPickedDay(inputs: Inputs, signal: AbortSignal): Promise<Attempt> {
+  const daysAs = (part: Part): string[] => inputs.files.flatMap(({ role, days }) => (role === part ? days : []));
+  // The first reading usually names the day, which saves a run.
+  const guess = pickDay(daysAs("positions"), daysAs("prices"));
+  const first = await runOn(inputs, guess, signal);
+  if (!first.value) return first;
+  const { expiryDays, layouts } = first.value;
+  const on = pickDay(
+    expiryDays.map(({ date }) => date),
+    layouts.flatMap(({ file, days = [] }) => (file === "prices" ? days : [])),
+  );
+  return on === guess ? first : runOn(inputs, on, signal);
 }
 
 /** The last first notice day that counts as close to `on`, by whichever exchange's calendar reaches further. */
-export async function noticeHorizon(on: string): Promise<string> {
+async function noticeHorizon(on: string, signal: AbortSignal): Promise<string> {
   const shifts = ["cme", "ice"].map(async (calendar) => {
     const url = urlOf(`/v1/calendars/${calendar}/shift`, { date: on, days: String(NOTICE_DAYS) });
     // Without an answer, it is safer to warn early.
-    return (await fetchJson<{ date: string }>(url)).value?.date ?? addDays(on, 3 * NOTICE_DAYS);
+    return (await fetchJson<{ date: string }>(url, signal)).value?.date ?? addDays(on, 3 * NOTICE_DAYS);
   });
   return (await Promise.all(shifts)).sort().at(-1) ?? on;
+}
+
+export async function runDesk(inputs: Inputs, signal: AbortSignal): Promise<Attempt & { horizon: string }> {
+  const { on, options } = inputs;
+  const attempt = await (on ? runOn(inputs, on === "today" ? today() : on, signal) : runOnPickedDay(inputs, signal));
+  if (!attempt.value) return { ...attempt, horizon: "" };
+  for (const part of PART_NAMES) {
+    const match = options[PARTS[part].columns];
+    if (match !== undefined) for (const table of attempt.headers[part] ?? []) rememberMatch(part, table, match);
+  }
+  return { ...attempt, horizon: await noticeHorizon(attempt.value.on, signal) };
 }

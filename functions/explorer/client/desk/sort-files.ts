@@ -1,7 +1,9 @@
-import { type Problem, send, urlOf } from "../api";
+import type { Outcome } from "../api";
 import { today } from "../days";
-import { formDataOf, type Parts } from "../request";
-import type { DeskFile, Role } from "./state";
+import { ask, copyOf, type Parts } from "../request";
+import type { Layout, Run } from "./answer";
+import type { DeskFile, Role } from "./files";
+import { recallMatch } from "./matches";
 
 /** A book that needs no price, beside which a file can be tried as prices. */
 const TRIAL_BOOK = "product,month,type,quantity\nZC,2040-12,future,1";
@@ -12,54 +14,45 @@ const PRICE_COLUMNS = 4;
 
 interface Trial {
   file: File;
-  fits: Role | undefined;
-  width: number;
+  fits?: Role | undefined;
+  width?: number;
+  days?: string[] | undefined;
 }
 
-async function refusalOf(parts: Parts): Promise<Problem | undefined> {
-  const url = urlOf("/v1/expiry-run", { on: today(), partial: "true", field: "on" });
-  return (await send(url, formDataOf(parts))).problem;
+function trial<Value>(field: keyof Run, parts: Parts): Promise<Outcome<Value>> {
+  return ask({ path: "/v1/expiry-run", query: { on: today(), partial: "true", field }, parts });
 }
 
 async function tried(dropped: File): Promise<Trial> {
-  // A browser refuses to send a file again once it has changed on disk, so the desk keeps a copy.
-  const file = await dropped.arrayBuffer().then(
-    (bytes) => new File([bytes], dropped.name),
-    () => dropped,
-  );
-  if (file.size === 0) return { file, fits: "unused", width: 0 };
-  const asBook = await refusalOf([["positions", file]]);
-  const width = asBook?.table?.headers.length ?? 0;
-  if (!asBook || BOOK_REFUSALS.includes(asBook.code) || asBook.parameter === "sheet")
-    return { file, fits: "positions", width };
-  const { matched = {} } = asBook.table ?? {};
+  const file = await copyOf(dropped);
+  if (file.size === 0) return { file, fits: "unused" };
+  const { value, problem } = await trial<Run["expiryDays"]>("expiryDays", [["positions", file]]);
+  if (value) return { file, fits: "positions", days: value.map(({ date }) => date) };
+  const { code, parameter, table } = problem;
+  if (BOOK_REFUSALS.includes(code) || parameter === "sheet" || (table && recallMatch("positions", table)))
+    return { file, fits: "positions" };
   // A book may have a price column, but a prices file has no accounts.
-  if (matched.account) return { file, fits: undefined, width: Infinity };
-  const asPrices = await refusalOf([
+  if (table?.matched.account) return { file, width: Infinity };
+  const asPrices = await trial<Layout[]>("layouts", [
     ["positions", TRIAL_BOOK],
     ["prices", file],
   ]);
-  return { file, fits: !asPrices || /price|settle|quote/i.test(file.name) ? "prices" : undefined, width };
+  const isPrices = asPrices.value || /price|settle|quote/i.test(file.name) || (table && recallMatch("prices", table));
+  const days = asPrices.value?.flatMap((layout) => layout.days ?? []);
+  return { file, fits: isPrices ? "prices" : undefined, width: table?.headers.length ?? 0, days };
 }
 
-/** Tells the book from the prices by trying each file against the API. Gives the change to make to the desk's files. */
+/** Tells books from prices by trying each file against the API. What is left in doubt depends on the files already held. */
 export async function sortFiles(dropped: readonly File[]): Promise<(held: readonly DeskFile[]) => DeskFile[]> {
   const trials = await Promise.all(dropped.map(tried));
   return (held) => {
-    const hasBook = held.some(({ role }) => role === "positions");
-    const [widest] = trials
-      .filter(({ fits, width }) => !fits && (!hasBook || width > PRICE_COLUMNS))
-      .sort((one, other) => other.width - one.width);
-    const book = trials.find(({ fits }) => fits === "positions") ?? widest;
-    const kept = held
-      .filter(({ file }) => !dropped.some(({ name }) => name === file.name))
-      .map((one): DeskFile => (book && one.role === "positions" ? { ...one, role: "unused" } : one));
-    const added = trials.map(
-      (trial): DeskFile => ({
-        file: trial.file,
-        role: trial === book ? "positions" : trial.fits === "positions" ? "unused" : (trial.fits ?? "prices"),
-      }),
-    );
-    return [...kept, ...added];
+    const before = (file: File): Role | undefined => held.find((one) => one.file.name === file.name)?.role;
+    const hasBook = held.some(({ role }) => role === "positions") || trials.some(({ fits }) => fits === "positions");
+    const [widest] = trials.filter(({ fits }) => !fits).sort((one, other) => (other.width ?? 0) - (one.width ?? 0));
+    return trials.map((one) => {
+      const { file, fits, width = 0, days = [] } = one;
+      const isBook = width === Infinity || (one === widest && (!hasBook || width > PRICE_COLUMNS));
+      return { file, role: fits ?? before(file) ?? (isBook ? "positions" : "prices"), days, droppedOn: today() };
+    });
   };
 }

@@ -1,77 +1,75 @@
-import type { Headers, Run } from "./answer";
+import { batch, signal } from "@preact/signals";
+import type { Query } from "../api";
+import { go, linkTo, place, withoutBlanks } from "../place";
+import { type DeskFile, filesAs, type Part } from "./files";
+import { sortFiles } from "./sort-files";
+import type { TypedPrice } from "./typed-prices";
 
-export type Part = "positions" | "prices";
-export type Role = Part | "unused";
-
-export interface DeskFile {
-  file: File;
-  role: Role;
-}
-
-export interface TypedPrice {
-  future: string;
-  month: string;
-  unit: string;
-  text: string;
-}
+/** These say nothing about one book, and so outlast it. */
+const LASTING_OPTIONS = ["closed", "priceColumns", "pinTicks", "otherMarkets"];
 
 /** What the reader has given the desk. It lasts while the page is open, and is never stored. */
-export interface Desk {
-  files: DeskFile[];
-  /** The run's parameters. Without `on`, the desk picks the day. */
-  options: Record<string, string>;
+export class Desk {
+  readonly files = signal<readonly DeskFile[]>([]);
+  /** How many drops are still being read. */
+  readonly reading = signal(0);
+  /** The run's parameters, but for the day, which is in the link so that Back returns to the day before. */
+  readonly options = signal<Query>({});
+  /** Where the reader last was on the desk. */
+  readonly link = signal(linkTo("desk"));
   /** By day, so that one day's settlement never decides another's exercise. */
-  typed: Map<string, TypedPrice[]>;
-  /** The headers of a book in our own columns, or of a file that needed matching, kept so that the match can be corrected. */
-  headers: Partial<Record<Part, Headers>>;
-  /** Whether the book is a workbook with a sheet of prices. */
-  hasOwnPrices: boolean;
-  /** The day that each prices file first settled. */
-  pricedDays: WeakMap<File, string>;
-  /** The day chosen before a file took the book's place under its name. It holds only if the new book has options that end then. */
-  inheritedDay?: string | undefined;
-}
+  readonly typed = signal<Record<string, TypedPrice[]>>({});
+  /** The first day that the reader settled with each prices file. */
+  readonly pricedDays = signal<ReadonlyMap<File, string>>(new Map());
 
-export const COLUMN_PARAMETER = { positions: "columns", prices: "priceColumns" } as const;
-
-export function filesAs({ files }: Desk, role: Role): File[] {
-  return files.filter((one) => one.role === role).map(({ file }) => file);
-}
-
-/** Applies a change to the files, and forgets what was said about any that no longer play their part. */
-export function changeFiles(desk: Desk, files: DeskFile[]): void {
-  const before = desk.files;
-  desk.files = files;
-  const hasLeft = (part: Part): boolean =>
-    before.some(({ file, role }) => role === part && !filesAs(desk, part).some(({ name }) => name === file.name));
-  const [book] = filesAs(desk, "positions");
-  if (before.some(({ file, role }) => role === "positions" && file !== book)) desk.inheritedDay = desk.options.on;
-  if (hasLeft("prices")) {
-    delete desk.options.priceColumns;
-    delete desk.headers.prices;
+  setOptions(changed: Query): void {
+    this.options.value = { ...this.options.value, ...changed };
   }
-  if (hasLeft("positions")) {
-    const { closed = "", priceColumns = "" } = desk.options;
-    desk.options = { closed, priceColumns };
-    desk.typed.clear();
-    desk.hasOwnPrices = false;
-    delete desk.headers.positions;
+
+  /** Without a day, the desk picks one. */
+  setDay(on: string, how?: "replace"): void {
+    this.link.value = linkTo("desk", "", withoutBlanks({ on }));
+    if (place.value.area === "desk") go(this.link.value, how);
   }
-}
 
-/** Keeps what a run shows of the files. */
-export function remember(desk: Desk, { on, layouts, expiryDays }: Run): void {
-  desk.inheritedDay = undefined;
-  const table = layouts.find(({ file }) => file === "positions")?.table;
-  if (table) desk.headers.positions = table;
-  if (!expiryDays.some(({ date }) => date === on)) return;
-  for (const file of filesAs(desk, "prices")) if (!desk.pricedDays.has(file)) desk.pricedDays.set(file, on);
-}
+  notePricesUsed(on: string): void {
+    const used = filesAs(this.files.value, "prices").map((file): [File, string] => [file, on]);
+    this.pricedDays.value = new Map([...used, ...this.pricedDays.value]);
+  }
 
-/** There is one book at a time. A file that becomes the book leaves its old role to the book before it. */
-export function withRole(files: readonly DeskFile[], changed: DeskFile, role: Role): DeskFile[] {
-  return files.map((one) => {
-    if (one === changed) return { ...one, role };
-    return role === "positions" && one.role === role ? { ...one, role: changed.role } : one;
-  });
+  /** Changes the files, and forgets what was said about any that no longer play their part. */
+  setFiles(files: readonly DeskFile[]): void {
+    const before = this.files.value;
+    const haveLeft = (part: Part): boolean => {
+      const names = filesAs(before, part).map(({ name }) => name);
+      return names.length > 0 && !filesAs(files, part).some(({ name }) => names.includes(name));
+    };
+    batch(() => {
+      this.files.value = files;
+      if (haveLeft("prices")) this.options.value = withoutBlanks({ ...this.options.value, priceColumns: "" });
+      if (!haveLeft("positions")) return;
+      this.options.value = Object.fromEntries(
+        Object.entries(this.options.value).filter(([name]) => LASTING_OPTIONS.includes(name)),
+      );
+      this.typed.value = {};
+      this.setDay("", "replace");
+    });
+  }
+
+  /** A file takes the place of one with its name. The chosen day then holds only if the new book has options that end on it. */
+  async addFiles(dropped: readonly File[]): Promise<void> {
+    this.reading.value++;
+    const sorted = await sortFiles(dropped);
+    const held = this.files.value;
+    const added = sorted(held);
+    const replaced = held.filter(({ file }) => dropped.some(({ name }) => name === file.name));
+    const files = [...held.filter((one) => !replaced.includes(one)), ...added];
+    const { on = "" } = place.value.query;
+    const endsThen = files.some(({ role, days }) => role === "positions" && days.includes(on));
+    batch(() => {
+      this.setFiles(files);
+      if (filesAs(replaced, "positions").length > 0 && !endsThen) this.setDay("", "replace");
+      this.reading.value--;
+    });
+  }
 }
