@@ -5,6 +5,7 @@ import { remembered } from "../base/remembered";
 import type { Trace } from "../base/trace";
 import { inWords } from "../base/words";
 import type { Product } from "../catalogue/products";
+import { restOn } from "./contracts/facts";
 
 export interface TickCheck {
   valid: boolean;
@@ -46,7 +47,7 @@ export function checkTick(product: Product, value: Decimal, liquidating: boolean
   const isPositive = compare(value, ZERO) > 0;
   const onTick = isPositive && isMultiple(value, tickValue);
 
-  trace.cite(size.rule)?.explain(`At ${size.quantity} units a contract, the price is worth ${worth} USD.`, worth);
+  restOn(size, trace)?.explain(`At ${size.quantity} units a contract, the price is worth ${worth} USD.`, worth);
   trace
     .cite(tick.rule)
     ?.explain(

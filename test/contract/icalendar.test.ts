@@ -34,6 +34,43 @@ test("a UID does not depend on the range asked for", async () => {
   expect(eventsIn(wide).map(({ uid }) => uid)).toContain("oats.2027-03.standard@strikebook");
 });
 
+test.each([
+  ["product=OZC&series=standard", "2027-02-19", "corn.2027-03.standard", "Corn options, Mar 2027: last trading day"],
+  [
+    "product=corn",
+    "2026-12-21",
+    "corn.2026-12.monday-weekly.3",
+    "Corn options, Dec 2026 Monday weekly (week 3): last trading day",
+  ],
+  [
+    "product=CN1",
+    "2027-03-05",
+    "corn.2027-03.new-crop-weekly.1",
+    "Corn options, Mar 2027 new-crop weekly (week 1): last trading day",
+  ],
+  [
+    "product=OE1",
+    "2027-03-05",
+    "hrw-wheat.2027-03.weekly.1",
+    "KC HRW wheat options, Mar 2027 Friday weekly (week 1): last trading day",
+  ],
+  [
+    "product=CZ7",
+    "2027-02-19",
+    "corn-calendar-spread.2027-03.standard",
+    "Corn calendar spread options, Mar 2027/Jul 2027: last trading day",
+  ],
+  [
+    "product=cheese",
+    "2027-03-02",
+    "cheese.2027-02.standard",
+    "Cheese options, Feb 2027: last trading day (provisional date)",
+  ],
+])("the event for %s on %s has a title for people", async (query, day, uid, summary) => {
+  const [event] = eventsIn(await feed(`${query}&from=${day}&to=${day}`));
+  expect([event.uid, event.summary]).toEqual([`${uid}@strikebook`, summary]);
+});
+
 test("a feed with no expiry still has a component", async () => {
   expect(
     new ICAL.Component(ICAL.parse(await feed("product=fcoj-1&from=2027-01-01"))).getAllSubcomponents(),

@@ -24,12 +24,16 @@ export type Unit = v.InferOutput<typeof Unit>;
 export const Standing = v.picklist(["rule-text", "exchange-page", "recorded", "second-hand", "inferred"]);
 export type Standing = v.InferOutput<typeof Standing>;
 
+/** How we get from the cited paragraph to the figure, where it does not say so itself. The step ends with it. */
+export const reading = v.optional(v.string());
+
 /** Where a fact comes from. `rule` is a rule's number, or else the source. The default standing is that of the file. */
 export const sourced = {
   rule: Citation,
   standing: v.optional(Standing),
   /** What we could not confirm. An answer that rests on the fact carries it as the note `assumed`. */
   doubt: v.optional(v.string()),
+  reading,
 };
 export const Fact = v.strictObject(sourced);
 export type Fact = v.InferOutput<typeof Fact>;

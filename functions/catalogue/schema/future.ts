@@ -12,6 +12,8 @@ export const Future = v.strictObject({
   /** Further codes that CME's own files give it. Elsewhere they may mean another market. */
   fileCodes: v.optional(v.array(v.string())),
   settlesIn: v.picklist(["delivery", "cash"]),
+  /** Whether its price is known to have a daily limit. We hold the size of none. */
+  hasDailyLimit: v.optional(v.literal(true)),
   unit: Unit,
   /** What its traders say instead of cents a pound. The figure is the same in both. */
   spokenIn: v.optional(v.literal("USD/cwt")),

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Citation, Count, MonthLetters, sourced } from "./basics";
+import { Citation, Count, IsoDate, MonthLetters, sourced } from "./basics";
 import { DayRule } from "./day-rule";
 
 const rule = Citation;
@@ -8,8 +8,19 @@ const rule = Citation;
 export const Listing = v.variant("kind", [
   v.strictObject({
     kind: v.literal("pairs"),
-    series: v.array(v.strictObject({ monthsApart: Count, count: Count })),
+    series: v.array(
+      v.strictObject({
+        monthsApart: Count,
+        count: Count,
+        /** Whether it was listed on the first day, `since`. */
+        atLaunch: v.optional(v.literal(true)),
+        /** Its pairs open after their far future does. Those of the other series open as an earlier pair ends. */
+        opensWithFuture: v.optional(v.literal(true)),
+      }),
+    ),
+    since: IsoDate,
     assumed: v.string(),
+    openingRule: rule,
     rule,
   }),
   v.strictObject({
@@ -18,12 +29,14 @@ export const Listing = v.variant("kind", [
       v.strictObject({ name: v.string(), months: MonthLetters, nearestOnly: v.optional(v.literal(true)) }),
     ),
     futureOpens: DayRule,
+    futureOpensRule: rule,
+    openingRule: rule,
     rule,
   }),
   v.strictObject({
     kind: v.literal("weeklies"),
     count: Count,
-    shortDated: v.strictObject({ opensAfter: MonthLetters, atLeast: MonthLetters }),
+    shortDated: v.strictObject({ opensAfter: MonthLetters, atLeast: MonthLetters, rule }),
     rule,
   }),
   v.strictObject({ kind: v.literal("futures"), rule }),

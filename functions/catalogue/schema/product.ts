@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Count, Figure, IsoMonth, MonthLetters, Standing, sourced, Unit } from "./basics";
+import { Count, Figure, IsoDate, IsoMonth, MonthLetters, Standing, sourced, Unit } from "./basics";
 import { Terms } from "./terms";
 
 const Edition = v.pipe(v.string(), v.regex(/^\d{4}$/));
@@ -9,6 +9,9 @@ const Change = v.strictObject({
   code: v.picklist(["delisted", "rule-changed"]),
   text: v.string(),
   fromMonth: v.optional(IsoMonth),
+  /** These two bound the day asked about or, where there is none, the contract's last. */
+  fromDate: v.optional(IsoDate),
+  beforeDate: v.optional(IsoDate),
   /** Whether it also touches answers that name no month. */
   withoutMonth: v.optional(v.literal(true)),
   /** "weekly" stands for every weekly series. */
@@ -57,6 +60,8 @@ export const ProductFile = v.strictObject({
     /** What the last digit of a Globex symbol's strike is worth. Absent where we have no source. */
     strikeDigit: v.optional(Figure),
     strikeDigitAssumed: v.optional(v.string()),
+    /** The same in the exchange's own symbols, which have no leading zero. Vendors may use other scales. */
+    ownStrikeDigit: v.optional(Figure),
   }),
   /** Another product of the same chapter, whose terms hold where this file is silent. */
   basedOn: v.optional(v.string()),

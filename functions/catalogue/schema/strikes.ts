@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Citation, Count, Figure, MonthLetters } from "./basics";
+import { Citation, Count, Fact, Figure, MonthLetters } from "./basics";
 
 /** How far a tier reaches on each side of the money. */
 const Reach = v.variant("kind", [
@@ -24,7 +24,7 @@ const Tier = v.strictObject({
   nearest: v.optional(
     v.strictObject({
       months: Count,
-      counting: v.picklist(["all", "standard"]),
+      counting: v.picklist(["all", "standard", "futures"]),
       otherSeries: v.optional(v.picklist(["always", "as-underlying"])),
     }),
   ),
@@ -41,6 +41,10 @@ export const Strikes = v.strictObject({
   delisting: v.optional(v.strictObject({ condition: v.string(), rule: Citation })),
   /** When a month takes on the strikes of the other months. */
   sharing: v.optional(v.picklist(["once-trading", "from-opening"])),
+  /** The record by which a tier is `standardOnly`, where the rule does not say so. */
+  fineTierAlone: v.optional(Fact),
+  /** Where the intervals have a paragraph of their own. */
+  gridRule: v.optional(Citation),
   rule: Citation,
 });
 

@@ -1,5 +1,18 @@
 import * as v from "valibot";
-import { Citation, Count, Figure, IsoDate, IsoMonth, MonthLetters, Standing, sourced, Time } from "./basics";
+import { SERIES } from "../series";
+import {
+  Citation,
+  Count,
+  Fact,
+  Figure,
+  IsoDate,
+  IsoMonth,
+  MonthLetters,
+  reading,
+  Standing,
+  sourced,
+  Time,
+} from "./basics";
 import { DayRule } from "./day-rule";
 import { deliveryTerms } from "./delivery";
 import { PositionLimits, PriceLimits } from "./limits";
@@ -13,6 +26,8 @@ const Leg = v.strictObject({
   name: v.string(),
   label: v.optional(v.string()),
   future: v.string(),
+  /** The product whose chapter gives this leg's dates, where they are not its future's usual ones. */
+  product: v.optional(v.string()),
   contracts: Figure,
   /** The underlying price is the weighted sum of the legs. A call's buyer is long the legs of positive weight. */
   weight: Figure,
@@ -23,8 +38,12 @@ const Leg = v.strictObject({
 
 const Exercise = v.strictObject({
   style: v.picklist(["american", "european"]),
-  /** Where the style and the notice deadline stand apart from automatic exercise. */
+  /** Where the style has a paragraph of its own. It also stands for the next two, where they are absent. */
   styleRule: v.optional(rule),
+  noticeRule: v.optional(rule),
+  customerRule: v.optional(rule),
+  /** Where automatic exercise stands apart from the cash that it pays. */
+  automaticRule: v.optional(rule),
   settlesIn: v.picklist(["futures", "cash"]),
   /** The least amount in the money for automatic exercise. Without it, any amount will do. */
   threshold: v.optional(Figure),
@@ -32,7 +51,7 @@ const Exercise = v.strictObject({
   noticeBy: v.optional(Time),
   customerCutOff: v.optional(Time),
   contrary: v.optional(
-    v.strictObject({ time: Time, businessDaysAfter: Count, textSaysDays: v.optional(v.literal(true)) }),
+    v.strictObject({ time: Time, businessDaysAfter: Count, textSaysDays: v.optional(v.literal(true)), reading }),
   ),
   expiresAt: v.optional(Time),
   effectiveAfter: v.optional(Count),
@@ -58,6 +77,8 @@ export const Terms = v.strictObject({
     secondMonth: v.optional(v.picklist(["later", "any"])),
     first: v.optional(IsoMonth),
     last: v.optional(IsoMonth),
+    serialRule: v.optional(rule),
+    reading,
     rule,
   }),
   tick: v.strictObject({
@@ -70,6 +91,9 @@ export const Terms = v.strictObject({
   lastTradingDay: v.strictObject({
     day: DayRule,
     borrows: v.optional(rule),
+    reading,
+    /** The paragraph that steps back from a holiday, where it is not `rule`. */
+    ifClosed: v.optional(Fact),
     serialRule: v.optional(rule),
     /** For a serial whose day would differ, were first notice day counted from its own month. */
     serialDoubt: v.optional(v.string()),
@@ -94,7 +118,10 @@ export const Terms = v.strictObject({
           fromMonth: v.optional(IsoMonth),
         }),
       ),
+      /** The paragraph that says which Fridays have one, where it is not `rule`. */
+      scheduleRule: v.optional(rule),
       underlyingRule: rule,
+      underlyingReading: reading,
       ...sourced,
     }),
   ),
@@ -118,19 +145,37 @@ export const Terms = v.strictObject({
       ...sourced,
     }),
   ),
-  shortDated: v.optional(v.strictObject({ newCrop: MonthLetters, confirmed: v.boolean(), underlyingRule: rule, rule })),
+  shortDated: v.optional(
+    v.strictObject({
+      newCrop: MonthLetters,
+      /** The listing that we follow where it differs from the letter of `underlyingRule`, and whether it is this product's. */
+      record: Citation,
+      confirmed: v.boolean(),
+      underlyingRule: rule,
+      rule,
+    }),
+  ),
   exercise: v.optional(Exercise),
   assignment: v.optional(
     v.strictObject({
       /** The leg that is priced last, so that the legs add up to the strike. */
       derivedLeg: v.string(),
       markedAfter: v.optional(Count),
+      /** Where the sides and quantities stand apart from the prices. */
+      sidesRule: v.optional(rule),
       sellerRule: v.optional(rule),
+      /** The rule that gives futures only to an option in the money. */
+      inTheMoneyRule: v.optional(rule),
       rule,
     }),
   ),
   allocation: v.optional(
-    v.strictObject({ method: v.picklist(["random", "pro-rata"]), assumed: v.optional(v.string()), rule }),
+    v.strictObject({
+      method: v.picklist(["random", "pro-rata"]),
+      assumed: v.optional(v.string()),
+      borrows: v.optional(rule),
+      rule,
+    }),
   ),
   averaging: v.optional(
     v.strictObject({
@@ -139,6 +184,7 @@ export const Terms = v.strictObject({
       monthsAheadBeforeRoll: Count,
       monthsAheadAfterRoll: Count,
       roundTo: Figure,
+      reading,
       rule,
     }),
   ),
@@ -148,6 +194,16 @@ export const Terms = v.strictObject({
   priceLimits: v.optional(PriceLimits),
   positionLimits: v.optional(PositionLimits),
   ...deliveryTerms,
+  /** Months or series that the exchange lists, or may list, and that our text lacks. */
+  uncovered: v.optional(
+    v.strictObject({
+      months: v.optional(MonthLetters),
+      series: v.optional(v.array(v.picklist(SERIES))),
+      fromMonth: IsoMonth,
+      text: v.string(),
+      ...sourced,
+    }),
+  ),
 });
 
 export type Terms = v.InferOutput<typeof Terms>;

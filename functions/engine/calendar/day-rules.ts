@@ -1,8 +1,10 @@
 import { Trace } from "../../base/trace";
 import { capitalised, counted, inWords, ordinal } from "../../base/words";
 import { announcements } from "../../catalogue/market-files";
+import type { Fact } from "../../catalogue/schema/basics";
 import type { DayRule } from "../../catalogue/schema/day-rule";
 import type { Future } from "../../catalogue/schema/future";
+import { restOn } from "../contracts/facts";
 import { announcementDay } from "./announcements";
 import { type Calendar, calendarNamed } from "./calendar";
 import {
@@ -27,6 +29,8 @@ export interface DayContext {
   future: Future;
   /** The rule that the steps are put down to. */
   citation: string;
+  /** The source of a step back from a closed day, where it is another. */
+  ifClosed?: Fact | undefined;
   trace: Trace;
 }
 
@@ -38,14 +42,14 @@ function arriveAt(day: Day, { trace, citation }: DayContext, leadIn: () => strin
   return day;
 }
 
-export function stepBackIfClosed(day: Day, context: DayContext): Day {
-  const { calendar } = context;
+export function stepBackIfClosed(day: Day, { calendar, citation, ifClosed, trace }: DayContext): Day {
   if (calendar.isOpen(day)) return day;
-  return arriveAt(
-    calendar.previousOrSame(day),
-    context,
-    () => `That day is closed (${calendar.holidayName(day) ?? "a weekend"}). The business day before`,
+  const open = calendar.previousOrSame(day);
+  restOn(ifClosed ?? { rule: citation }, trace)?.explain(
+    `That day is closed (${calendar.holidayName(day) ?? "a weekend"}). The business day before is ${isoDate(open)}.`,
+    isoDate(open),
   );
+  return open;
 }
 
 function namedWeekday(rule: Omit<RuleOf<"weekday">, "kind">, context: DayContext): Day {

@@ -98,6 +98,13 @@ export function cycleMonthAfter(month: Month, letters: string, count = 1): Month
   return count === 0 ? month : cycleMonthAfter(cycleMonthFrom(month + 1, letters), letters, count - 1);
 }
 
+/** The month that lies `count` places before `month` in the cycle. */
+export function cycleMonthBefore(month: Month, letters: string, count = 1): Month {
+  let candidate = month;
+  for (let left = count; left > 0; ) if (letters.includes(letterOf(--candidate))) left--;
+  return candidate;
+}
+
 export function monthNamesIn(letters: string): string[] {
   return MONTH_NAMES.filter((_, index) => letters.includes(MONTH_LETTERS.charAt(index)));
 }

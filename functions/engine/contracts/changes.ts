@@ -4,14 +4,29 @@ import type { Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import type { Change } from "../../catalogue/schema/product";
 import { isWeekly } from "../../catalogue/series";
-import { type Day, type Month, monthFromIso } from "../calendar/days";
+import { type Day, dayFromIso, type Month, monthFromIso } from "../calendar/days";
 import type { Contract } from "./contract";
 import { lastTradingDay } from "./contract-end";
 
-function touches({ series, fromMonth, withinDays }: Change, contract: Contract, date: Day | undefined): boolean {
+function isInForce({ fromDate, beforeDate }: Change, contract: Contract | undefined, date: Day | undefined): boolean {
+  if (!fromDate && !beforeDate) return true;
+  const day = date ?? (contract && lastTradingDay(contract));
+  return (
+    day !== undefined && !(fromDate && day < dayFromIso(fromDate)) && !(beforeDate && day >= dayFromIso(beforeDate))
+  );
+}
+
+function touches({ code, series, fromMonth, withinDays }: Change, contract: Contract, date?: Day): boolean {
   if (series && (series === "weekly" ? !isWeekly(contract.series) : series !== contract.series)) return false;
-  if (fromMonth && Math.max(contract.month, contract.secondMonth ?? 0) < monthFromIso(fromMonth)) return false;
+  // A weekly goes when the future that it delivers does.
+  const month = code === "delisted" && isWeekly(contract.series) ? Math.max(...contract.legMonths) : contract.month;
+  if (fromMonth && Math.max(month, contract.secondMonth ?? 0) < monthFromIso(fromMonth)) return false;
   return withinDays === undefined || (date !== undefined && lastTradingDay(contract) - date <= withinDays);
+}
+
+/** Whether the contract comes after its product's delisting. */
+export function isDelisted(contract: Contract): boolean {
+  return contract.product.changes.some((change) => change.code === "delisted" && touches(change, contract));
 }
 
 /** Adds the catalogue's `delisted` and `rule-changed` notes that touch this topic and contract. */
@@ -23,13 +38,8 @@ export function noteChanges(
   date?: Day,
 ): void {
   for (const change of product.changes) {
-    if (change.topics && !change.topics.includes(topic)) continue;
-    // A weekly goes when the future that it delivers does.
-    const judged =
-      contract && change.code === "delisted" && isWeekly(contract.series)
-        ? { ...contract, month: Math.max(...contract.legMonths) }
-        : contract;
-    if (judged ? touches(change, judged, date) : change.withoutMonth) trace.note(change.code, change.text);
+    if ((change.topics && !change.topics.includes(topic)) || !isInForce(change, contract, date)) continue;
+    if (contract ? touches(change, contract, date) : change.withoutMonth) trace.note(change.code, change.text);
   }
 }
 

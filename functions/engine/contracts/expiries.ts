@@ -3,7 +3,7 @@ import type { Implied } from "../../catalogue/aliases";
 import type { Product } from "../../catalogue/products";
 import type { Series } from "../../catalogue/series";
 import { type Day, isoDate, letterOf, type Month } from "../calendar/days";
-import { noteChanges } from "./changes";
+import { isDelisted, noteChanges } from "./changes";
 import { codeOf } from "./codes";
 import { type ContractFields, contractFields, type Selection, underlyingFutures } from "./contract";
 import { lastTradingDay } from "./contract-end";
@@ -29,7 +29,7 @@ function pickedBy(codes: readonly Implied[], month: Month, selection: Selection)
     .map(({ monthsApart, pair }) => ({ ...selection, monthsApart, pair }));
 }
 
-/** Every expiry from `from` to `to`, by date and then in the order of `products`. */
+/** Every expiry from `from` to `to`, by date and then in the order of `products`. Only a code asks for a delisted one. */
 export function expiriesBetween(
   products: readonly Product[],
   series: readonly Series[],
@@ -48,6 +48,7 @@ export function expiriesBetween(
       for (const selection of codes ? all.flatMap((one) => pickedBy(codes, month, one)) : all) {
         const trace = new Trace();
         const contract = identifyContract(product, month, selection, trace);
+        if (!codes && isDelisted(contract)) continue;
         const day = lastTradingDay(contract, trace);
         const key = `${contract.series} ${contract.week} ${contract.secondMonth}`;
         if (day < from || day > to || seen.has(key)) continue;

@@ -1,13 +1,13 @@
 import { remembered } from "../../base/remembered";
 import { Trace } from "../../base/trace";
-import type { ProductWith } from "../../catalogue/products";
+import { has, type Leg, type Product, type ProductWith, products } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import { calendarNamed } from "../calendar/calendar";
 import { dayDespiteLaterClosures } from "../calendar/day-rules";
 import { type Day, isoDate, isoMonth, type Month, monthFromIso } from "../calendar/days";
 import type { Contract } from "./contract";
 import { restOn } from "./facts";
-import { dayContext } from "./last-trading-day";
+import { dayContext, monthlyEnd, withClosures } from "./last-trading-day";
 
 type FuturesDates = { [Name in keyof ProductWith<"futuresDates">["terms"]["futuresDates"]]?: string };
 
@@ -84,23 +84,52 @@ export interface DatedFuture extends Omit<FutureDates, "lastDeliveryDay"> {
   settlesIn: Future["settlesIn"];
 }
 
-/** The futures that an option delivers, each with the dates that its holder must watch. */
+/** The product whose own chapter dates a leg. A delivered future is its own leg. */
+function chapterOf(product: Product, leg: Leg): ProductWith<"futuresDates"> | undefined {
+  const own = leg.product ? products.find(({ id }) => id === leg.product) : product;
+  return own && has(own, "futuresDates") ? withClosures(own, product.closed) : undefined;
+}
+
+type LegDates = Omit<FutureDates, "lastDeliveryDay">;
+
+function datesByChapter(product: ProductWith<"futuresDates">, month: Month, trace: Trace): LegDates {
+  const {
+    futuresDates: { firstNoticeDay: notice },
+    lastTradingDay,
+  } = product.terms;
+  const noticeDay = notice && dayDespiteLaterClosures(notice.day, dayContext(product, month, notice.rule, trace));
+  const lastDay = isoDate(monthlyEnd(product, dayContext(product, month, lastTradingDay.rule, trace)));
+  trace.cite(lastTradingDay.rule)?.explain(`That is the last trading day of the ${product.id} leg.`, lastDay);
+  return { firstNoticeDay: noticeDay === undefined ? null : isoDate(noticeDay), lastTradingDay: lastDay };
+}
+
+function datesByRecord(future: Future, month: Month, closed: readonly Day[] | undefined, trace: Trace): LegDates {
+  const dateOf = dateReader(future, month, closed);
+  const firstNoticeDay = dateOf("firstNoticeDay");
+  if (future.dates && firstNoticeDay) {
+    restOn(future.dates, trace)?.explain(
+      `${future.code} ${isoMonth(month)} reaches first notice on ${firstNoticeDay}.`,
+      firstNoticeDay,
+    );
+  }
+  return { firstNoticeDay, lastTradingDay: dateOf("lastTradingDay") };
+}
+
+/** The futures that a contract is on, each with the dates that its holder must watch. */
 export function datedUnderlying({ product, legMonths, month }: Contract, trace: Trace): DatedFuture[] {
-  return product.legs.map(({ future }, index) => {
+  return product.legs.map((leg, index) => {
+    const { future } = leg;
     const legMonth = legMonths[index] ?? month;
-    const dateOf = dateReader(future, legMonth, product.closed);
-    const firstNoticeDay = dateOf("firstNoticeDay");
-    if (future.dates && firstNoticeDay) {
-      restOn(future.dates, trace)?.explain(
-        `${future.code} ${isoMonth(legMonth)} reaches first notice on ${firstNoticeDay}.`,
-        firstNoticeDay,
-      );
-    }
+    const chapter = chapterOf(product, leg);
+    // A future's own dates are explained once, as fields of the answer.
+    const { firstNoticeDay, lastTradingDay } = chapter
+      ? datesByChapter(chapter, legMonth, leg.product ? trace : new Trace())
+      : datesByRecord(future, legMonth, product.closed, trace);
     return {
       future: future.code,
       month: isoMonth(legMonth),
       firstNoticeDay,
-      lastTradingDay: dateOf("lastTradingDay"),
+      lastTradingDay,
       settlesIn: future.settlesIn,
     };
   });

@@ -14,7 +14,10 @@ import {
   monthNamesIn,
 } from "../calendar/days";
 import type { Contract, Selection } from "./contract";
+import { restOn } from "./facts";
 import { allMonthLetters, nearestMonth, standardLegMonths } from "./last-trading-day";
+import { noteUnprovidedPair } from "./pairs";
+import { checkCovered } from "./uncovered";
 import { checkWeek, designatedDay, noSuchSeries } from "./weeklies";
 
 function notInCycle(product: Product, parameter: string, month: Month, letters: string): Refusal {
@@ -71,35 +74,36 @@ function secondMonthOf(product: Product, month: Month, { secondMonth, monthsApar
 }
 
 function weeklyFuture(product: Product, series: WeeklySeries, day: Day, trace: Trace): Month {
-  if (series === "new-crop-weekly" && has(product, "shortDated"))
-    return newCropFuture(product, nearestMonth(product, day), trace);
-  const { weekly, months } = product.terms;
+  const { weekly, months, newCropWeeklies } = product.terms;
+  if (series === "new-crop-weekly" && newCropWeeklies && has(product, "shortDated")) {
+    const future = newCropFuture(product, nearestMonth(product, day), new Trace());
+    trace
+      .cite(newCropWeeklies.rule)
+      ?.explain(`It delivers the future of the next short-dated option to end: ${isoMonth(future)}.`, isoMonth(future));
+    return future;
+  }
   const future = nearestMonth(product, day, months.deliveredByOthers ?? months.standard);
-  trace
-    .cite(weekly?.underlyingRule ?? months.rule)
-    ?.explain(
-      `A weekly delivers the nearest future whose standard option still trades: ${isoMonth(future)}.`,
-      isoMonth(future),
-    );
+  restOn({ rule: weekly?.underlyingRule ?? months.rule, reading: weekly?.underlyingReading }, trace)?.explain(
+    `A weekly delivers the nearest future whose standard option still trades: ${isoMonth(future)}.`,
+    isoMonth(future),
+  );
   return future;
 }
 
 function newCropFuture(product: ProductWith<"shortDated">, month: Month, trace: Trace): Month {
-  const { shortDated, months } = product.terms;
+  const {
+    shortDated: { newCrop, underlyingRule, record, confirmed },
+    months,
+  } = product.terms;
   const ordinary = cycleMonthFrom(month, months.standard);
-  const future = cycleMonthAfter(ordinary, shortDated.newCrop);
-  trace
-    .cite(shortDated.underlyingRule)
-    ?.explain(
-      `The ordinary option delivers ${isoMonth(ordinary)}. The first new-crop future after that is ${isoMonth(future)}.`,
-      isoMonth(future),
-    );
-  if (!shortDated.confirmed && letterOf(ordinary) === shortDated.newCrop) {
-    trace.note(
-      "assumed",
-      `By its letter, ${shortDated.underlyingRule} points to the ${isoMonth(ordinary)} future. We follow the exchange's recorded practice for corn and soybeans, which gives ${isoMonth(future)}.`,
-    );
+  const future = cycleMonthAfter(ordinary, newCrop);
+  if (letterOf(ordinary) !== newCrop) {
+    trace.cite(underlyingRule)?.explain(`The nearest new-crop future is ${isoMonth(future)}.`, isoMonth(future));
+    return future;
   }
+  const departure = `By its letter, ${underlyingRule} points to the ${isoMonth(ordinary)} future. We follow the exchange's recorded practice for corn and soybeans, which gives ${isoMonth(future)}.`;
+  if (!confirmed) trace.note("assumed", departure);
+  trace.cite(record)?.explain(departure, isoMonth(future));
   return future;
 }
 
@@ -108,12 +112,10 @@ function monthlyContract(product: Product, month: Month, secondMonth: Month | nu
   const series = months.standard.includes(letterOf(month)) ? "standard" : "serial";
   const future = series === "standard" ? month : cycleMonthFrom(month, months.deliveredByOthers ?? months.standard);
   const legMonths = secondMonth === null ? standardLegMonths(product, future) : [month, secondMonth];
-  trace
-    .cite(months.rule)
-    ?.explain(
-      `${isoMonth(month)} is a ${series} month, on ${inWords(product.legs.map((leg, index) => `${leg.label ?? leg.future.code} ${isoMonth(legMonths[index] ?? month)}`))}.`,
-      isoMonth(future),
-    );
+  restOn(series === "serial" && months.serialRule ? { rule: months.serialRule } : months, trace)?.explain(
+    `${isoMonth(month)} is a ${series} month, on ${inWords(product.legs.map((leg, index) => `${leg.label ?? leg.future.code} ${isoMonth(legMonths[index] ?? month)}`))}.`,
+    isoMonth(future),
+  );
   return { product, month, secondMonth, series, week: null, legMonths };
 }
 
@@ -125,6 +127,7 @@ export function identifyContract(
   trace: Trace = new Trace(),
 ): Contract {
   const { series = selection.week === undefined ? "standard" : "weekly" } = selection;
+  checkCovered(product, month, series);
   const secondMonth = secondMonthOf(product, month, selection);
   if (isWeekly(series)) {
     const week = checkWeek(product, series, month, selection.week, trace);
@@ -152,5 +155,6 @@ export function identifyContract(
       `${isoMonth(month)} is a standard month of ${product.id}, not a serial one. Check the month, or write standard, which takes in both.`,
     );
   }
+  noteUnprovidedPair(contract, trace);
   return contract;
 }

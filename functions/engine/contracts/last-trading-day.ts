@@ -6,6 +6,7 @@ import type { Terms } from "../../catalogue/schema/terms";
 import { type Calendar, calendarNamed } from "../calendar/calendar";
 import { type DayContext, dayDespiteLaterClosures, evaluateDay, stepBackIfClosed } from "../calendar/day-rules";
 import { cycleMonthAfter, cycleMonthFrom, type Day, isoDate, letterOf, type Month, monthOf } from "../calendar/days";
+import { restOn } from "./facts";
 
 const amendedCalendars = new WeakMap<Product, Calendar>();
 
@@ -41,20 +42,23 @@ function endOfTrading(product: Product, context: DayContext, schedule: (context:
   const { postponedBy, postponementDoubt } = product.terms.lastTradingDay;
   if (!postponedBy || calendar.isOpen(scheduled)) return scheduled;
   const day = calendar.nextOrSame(scheduled);
-  if (postponementDoubt) trace.note("assumed", postponementDoubt);
-  trace
-    .cite(postponedBy)
-    ?.explain(`The market does not open on ${isoDate(scheduled)}. Expiry moves on to ${isoDate(day)}.`, isoDate(day));
+  const reading = postponementDoubt && "This is borrowed from the chapter of a leg's option.";
+  restOn({ rule: postponedBy, doubt: postponementDoubt, reading }, trace)?.explain(
+    `The market does not open on ${isoDate(scheduled)}. Expiry moves on to ${isoDate(day)}.`,
+    isoDate(day),
+  );
   return day;
 }
 
 /** When a monthly contract ends. The context's month is that of the leg which ends first. */
 export function monthlyEnd(product: Product, context: DayContext): Day {
-  const { day, borrows } = product.terms.lastTradingDay;
-  context.trace.cite(context.citation);
-  return endOfTrading(product, borrows ? { ...context, citation: borrows } : context, (scheduling) =>
-    dayDespiteLaterClosures(day, scheduling),
-  );
+  const { day, rule, borrows, reading, ifClosed } = product.terms.lastTradingDay;
+  const step = context.trace.cite(context.citation);
+  // A serial or short-dated option may have a paragraph of its own, which needs none of these.
+  const isByRule = context.citation === rule;
+  if (isByRule && reading) step?.explain(reading, null);
+  const cited = isByRule && (borrows || ifClosed) ? { ...context, citation: borrows ?? rule, ifClosed } : context;
+  return endOfTrading(product, cited, (scheduling) => dayDespiteLaterClosures(day, scheduling));
 }
 
 export function weeklyEnd(product: Product, designated: Day, context: DayContext): Day {

@@ -2,19 +2,23 @@ import { Trace } from "../../base/trace";
 import { counted } from "../../base/words";
 import { has, type Product, type ProductWith } from "../../catalogue/products";
 import { isWeekly, SERIES } from "../../catalogue/series";
-import { cycleMonthAfter, cycleMonthFrom, type Day, isoDate, type Month } from "../calendar/days";
-import { type Contract, type ContractFields, contractFields, type Selection } from "./contract";
+import { cycleMonthAfter, cycleMonthFrom, type Day, dayFromIso, isoDate, type Month } from "../calendar/days";
+import { codeOf } from "./codes";
+import { type Contract, type ContractFields, contractFields, type Selection, underlyingFutures } from "./contract";
 import { lastTradingDay } from "./contract-end";
 import { restOn } from "./facts";
 import { identifyContract, isInLifetime } from "./identify";
 import { nearestMonth, quietDay } from "./last-trading-day";
 import { listedMonths, listedWeeklies } from "./listed-months";
+import { whyNeverListed } from "./pairs";
 import { nextWeeklies } from "./schedule";
 
 export interface Listed extends ContractFields {
   /** The chapter's own name for the run of months that lists it. */
   cycle: string;
   lastTradingDay: string;
+  code: string | null;
+  underlying: { future: string; month: string }[];
 }
 
 type Listing = ProductWith<"listing">["terms"]["listing"];
@@ -36,7 +40,8 @@ function unexpiredMonths(product: Product, date: Day, letters: string): Month[] 
   return months;
 }
 
-function pairs(product: Product, { series }: ListingOf<"pairs">, date: Day): Found[] {
+function pairs(product: Product, { series, since }: ListingOf<"pairs">, date: Day): Found[] {
+  if (date < dayFromIso(since)) return [];
   const months = unexpiredMonths(product, date, product.terms.months.standard);
   return series.flatMap(({ monthsApart, count }) =>
     months.slice(0, count).map((month) => found(product, month, `${monthsApart}-month`, { monthsApart })),
@@ -94,8 +99,14 @@ function byExchange(product: ProductWith<"listedMonths">, date: Day): Found[] {
   ];
 }
 
-function described({ contract, cycle }: Found): Listed {
-  return { ...contractFields(contract), cycle, lastTradingDay: isoDate(lastTradingDay(contract)) };
+function described({ contract, cycle }: Found, trace: Trace): Listed {
+  return {
+    ...contractFields(contract),
+    cycle,
+    lastTradingDay: isoDate(lastTradingDay(contract)),
+    code: codeOf(contract, trace),
+    underlying: underlyingFutures(contract),
+  };
 }
 
 export function hasListings({ terms }: Product): boolean {
@@ -125,15 +136,16 @@ export function listingsOn(
   for (const { code, text } of each.notes) trace.note(code, text);
   const source = fact ?? listing;
   if (listing) trace.cite(listing.rule);
+  if (listing?.kind === "weeklies") trace.cite(listing.shortDated.rule);
   if (source)
     restOn(source, trace)?.explain(
       `On ${isoDate(date)} the listing cycle gives ${counted(contracts.length, "contract")}.`,
       String(contracts.length),
     );
   return {
-    listings: contracts.map(described),
+    listings: contracts.map((one) => described(one, trace)),
     ...(listing?.kind === "weeklies" && {
-      shortDatedAtLeast: shortDatedMinimum(product, listing, date).map(described),
+      shortDatedAtLeast: shortDatedMinimum(product, listing, date).map((one) => described(one, trace)),
     }),
     furthest: contracts.at(-1)?.contract,
   };
@@ -159,7 +171,7 @@ function isListed(contract: Contract, date: Day): boolean {
 export function noteIfNotListed(contract: Contract, date: Day, trace: Trace): void {
   const { listing, listedMonths } = contract.product.terms;
   const source = listedMonths ?? listing;
-  if (!source || isListed(contract, date)) return;
+  if (!source || whyNeverListed(contract) || isListed(contract, date)) return;
   restOn(source, trace);
   trace.note(
     "not-listed",

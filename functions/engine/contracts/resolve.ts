@@ -22,6 +22,7 @@ import { lastTradingDay } from "./contract-end";
 import { datesOfFuture } from "./futures-dates";
 import { identifyContract } from "./identify";
 import { monthsEndingBetween, selectionsIn } from "./schedule";
+import { checkCovered } from "./uncovered";
 import { weeklyTerm } from "./weeklies";
 
 /** How far to look on each side of a day for the expiries to name. The sparsest cycle has gaps of five months. */
@@ -111,7 +112,11 @@ function byLastDay(product: Product, clues: Clues, day: Day, trace: Trace): Cont
   if (!found) {
     const named = month === undefined ? undefined : attempt(() => identifyContract(product, month, clues));
     const [contract] = named && !(named instanceof Refusal) ? [named] : ending;
-    if (!contract) throw nothingEnds(product, clues, day);
+    if (!contract) {
+      if (month !== undefined || isWeekly(clues.series))
+        checkCovered(product, month ?? monthOf(day), clues.series ?? "standard");
+      throw nothingEnds(product, clues, day);
+    }
     const itsDay = lastTradingDay(contract);
     if (itsDay === day && (month ?? contract.month) === contract.month) throw wrongUnderlying(contract, underlying);
     throw refusal(

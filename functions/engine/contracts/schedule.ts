@@ -6,6 +6,7 @@ import type { Contract, Selection } from "./contract";
 import { lastTradingDay } from "./contract-end";
 import { identifyContract, isInLifetime } from "./identify";
 import { nearestMonth } from "./last-trading-day";
+import { checkCovered } from "./uncovered";
 import { weeklyTerm, weeksIn } from "./weeklies";
 
 /** Every contract of one series that is named for `month`: none, one, or the month's weeklies. */
@@ -42,6 +43,7 @@ export function nearestContract(product: Product, date: Day, selection: Selectio
     const [{ month, week }] = nextWeeklies(product, series, date, 1, wanted) as [Contract];
     return identifyContract(product, month, { ...selection, week: week ?? undefined }, trace);
   }
+  if (isWeekly(series)) checkCovered(product, monthOf(date), series);
   const letters = pair?.charAt(0) ?? (series === "serial" ? product.terms.months.serial : undefined);
   return identifyContract(product, nearestMonth(product, date, letters), selection, trace);
 }

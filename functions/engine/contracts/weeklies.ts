@@ -96,7 +96,7 @@ export function checkWeek(
     throw refusal(
       "no-such-contract",
       "week",
-      `${isoMonth(month)} has no ${series} in week ${week}: ${why} (${term.rule}). ${others()}`,
+      `${isoMonth(month)} has no ${series} in week ${week}: ${why} (${(series === "weekly" && product.terms.weekly?.scheduleRule) || term.rule}). ${others()}`,
     );
 
   if (series !== "weekly") restOn(term, trace, isRecorded(product, series, month));

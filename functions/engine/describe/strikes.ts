@@ -24,7 +24,9 @@ function describeScope({ nearest, standardOnly, pairs }: Tier): string {
   if (standardOnly) return ", for standard months";
   if (!nearest) return "";
   const months =
-    nearest.months === 1 ? "month" : `${nearest.months} ${nearest.counting === "standard" ? "standard " : ""}months`;
+    nearest.months === 1
+      ? "month"
+      : `${nearest.months} ${nearest.counting === "all" ? "" : `${nearest.counting} `}months`;
   return `, for the nearest ${months}${nearest.otherSeries === "always" ? " and for every series but the standard one" : ""}`;
 }
 

@@ -161,6 +161,7 @@ const DESCRIBERS: Describers = {
     })),
   default: ({ penalty, lateDemand }) =>
     `${penalty.perContract} USD a contract in default, and ${lateDemand.perContract} USD for a late notice of demand.`,
+  uncovered: ({ text }) => text,
 };
 
 /** One term of a product in plain words, with its rule. A term that the product lacks gives no clause. */

@@ -55,7 +55,7 @@ export function allocate(
   seed: string,
   trace: Trace,
 ): { member: string; quantity: string }[] {
-  const { method, assumed, rule } = product.terms.allocation;
+  const { method, assumed, borrows, rule } = product.terms.allocation;
   const positions = shorts.map(({ quantity }) => quantity);
   const total = totalOf(positions);
   if (total > BOUNDS.allocatedContracts) {
@@ -73,13 +73,14 @@ export function allocate(
     );
   }
   if (assumed) trace.note("assumed", assumed);
+  if (borrows) trace.cite(rule)?.explain(`The chapter has no rule for allocation, so we borrow ${borrows}.`, method);
 
   const shares =
     method === "random" ? atRandom(exercised, positions, total, seed) : proRata(exercised, positions, total, trace);
   return shorts.map(({ member, quantity }, index) => {
     const share = String(shares[index]);
     trace
-      .cite(rule)
+      .cite(borrows ?? rule)
       ?.explain(
         `${member} holds ${quantity} of the ${total} short contracts, and gets ${share} of the ${exercised} notices ${method === "random" ? "at random" : "pro rata"}.`,
         share,

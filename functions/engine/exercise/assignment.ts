@@ -9,7 +9,7 @@ import type { Contract } from "../contracts/contract";
 import { lastTradingDay } from "../contracts/contract-end";
 import { noteIfNotListed } from "../contracts/listings";
 import { legPrice, type Prices, weighted } from "../underlying";
-import type { Option, OptionType, Side } from "./option";
+import { amountInTheMoney, type Option, type OptionType, type Side } from "./option";
 
 export interface Position {
   future: string;
@@ -108,9 +108,9 @@ export function futuresFor(
       price: prices[index] ?? null,
     };
   });
-  const { rule, sellerRule = rule } = product.terms.assignment;
+  const { rule, sidesRule = rule, sellerRule = sidesRule } = product.terms.assignment;
   trace
-    .cite(side === "long" ? rule : sellerRule)
+    .cite(side === "long" ? sidesRule : sellerRule)
     ?.explain(`The ${type}'s ${side === "long" ? "buyer" : "seller"} goes ${describePositions(positions)}.`, side);
   return positions;
 }
@@ -123,13 +123,37 @@ export function describePositions(positions: readonly Position[]): string {
     .join(", ");
 }
 
-/** Refuses early exercise of a European option, and warns of a date on which no futures would be delivered. */
+/** Where only an option in the money gives futures, refuses one that `settlement` shows not to be. */
+export function checkInTheMoney(
+  { id, terms }: ProductWith<"assignment">,
+  { type, strike }: Option,
+  settlement: Decimal | undefined,
+  trace: Trace,
+): void {
+  const rule = terms.assignment.inTheMoneyRule;
+  if (!rule) return;
+  if (settlement && amountInTheMoney(type, strike, settlement).lte(0)) {
+    throw refusal(
+      "not-exercisable",
+      "settlement",
+      `At a settlement of ${plain(settlement)}, the ${plain(strike)} ${type} is not in the money, and only then does early exercise of ${id} give futures (${rule}). Check the type, the strike and the settlement.`,
+    );
+  }
+  trace
+    .cite(rule)
+    ?.explain(
+      `Early exercise gives futures when the option is in the money, ${settlement ? `as it is at ${plain(settlement)}` : "which settlement would check"}.`,
+      settlement ? true : null,
+    );
+}
+
+/** Refuses early exercise of a European option, and warns of a date on which no futures would be delivered. Gives whether the option still trades. */
 export function checkExerciseDay(
   { terms: { exercise }, id }: Product,
   contract: Contract,
   date: Day,
   trace: Trace,
-): void {
+): boolean {
   const lastDay = lastTradingDay(contract, trace);
   if (date < lastDay && exercise?.style === "european") {
     throw refusal(
@@ -147,4 +171,5 @@ export function checkExerciseDay(
       `On ${isoDate(lastDay)} the option pays cash instead (${exercise.rule}). This shows an earlier exercise.`,
     );
   }
+  return date <= lastDay;
 }

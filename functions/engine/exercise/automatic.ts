@@ -44,7 +44,7 @@ function isExercised(
   instruction: Instruction | undefined,
   trace: Trace,
 ): boolean {
-  const { threshold, thresholdDoubt, settlesIn, rule } = product.terms.exercise;
+  const { threshold, thresholdDoubt, settlesIn, rule, automaticRule } = product.terms.exercise;
   if (instruction && settlesIn === "cash") {
     throw refusal(
       "not-applicable",
@@ -56,9 +56,9 @@ function isExercised(
     trace.note("assumed", thresholdDoubt);
   const automatic = threshold ? compare(amount, figure(threshold)) >= 0 : isIn;
   trace
-    .cite(rule)
+    .cite(automaticRule ?? rule)
     ?.explain(
-      `Automatic exercise needs it to be in the money${threshold ? ` by at least ${threshold}` : ""}, which it ${automatic ? "is" : "is not"}.`,
+      `${settlesIn === "cash" && !automaticRule ? "A payment" : "Automatic exercise"} needs it to be in the money${threshold ? ` by at least ${threshold}` : ""}, which it ${automatic ? "is" : "is not"}.`,
       automatic,
     );
   if (!instruction) return automatic;

@@ -31,6 +31,6 @@ export function noteOffGridStrike(
   if (strikes.tiers.findLast((tier) => (!contract || suitsContract(tier, contract)) && isOnGrid(tier, strike))) return;
   trace.note(
     "off-grid-strike",
-    `${strikes.rule} provides no strike at ${plain(strike)}. It is computed all the same, as exchanges list finer strikes at will.`,
+    `${strikes.gridRule ?? strikes.rule} provides no strike at ${plain(strike)}. It is computed all the same, as exchanges list finer strikes at will.`,
   );
 }

@@ -2,7 +2,7 @@ import { Decimal, figure, plain, ZERO } from "../../base/decimal";
 import { missingInput, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { counted } from "../../base/words";
-import { type ProductWith, products } from "../../catalogue/products";
+import { type Product, type ProductWith, products } from "../../catalogue/products";
 import { cycleMonthAfter, type Day, isoDate, isoMonth, type Month } from "../calendar/days";
 import { calendarOf, nearestMonth } from "../contracts/last-trading-day";
 
@@ -150,15 +150,22 @@ function premiumBand({ unit }: Limited, rule: string, session: Session, trace: T
   return bandAround(previousSettlement(session, unit), session.limit, rule, trace);
 }
 
+/** A sentence for whoever takes the premium's limit for the future's. */
+export function futuresOwnLimit({ legs }: Product): string {
+  const banded = products.find(
+    ({ terms, legs: [{ future }] }) => terms.priceLimits?.kind === "bands" && future === legs[0].future,
+  );
+  if (banded) return `The future has limits of its own: ask ${banded.id}.`;
+  return `The future ${legs.some(({ future }) => future.hasDailyLimit) ? "has" : "may have"} a daily limit of its own, which we do not hold.`;
+}
+
 /** The prices at which a contract may trade on a day. */
 export function priceLimit(product: Limited, session: Session, trace: Trace): PriceLimit {
   const term = product.terms.priceLimits;
   if (session.settlement && (term.kind === "none" || term.kind === "unstated")) {
-    const { future } = product.legs[0];
-    const own = products.find((other) => other.terms.priceLimits?.kind === "bands" && other.legs[0].future === future);
     trace.note(
       "ignored-input",
-      `This answer is about the option's premium, so settlement plays no part. ${own ? `The future has limits of its own: ask ${own.id}.` : "We do not hold the future's own limits."}`,
+      `This answer is about the option's premium, so settlement plays no part. ${futuresOwnLimit(product)}`,
     );
   }
   switch (term.kind) {

@@ -8,6 +8,7 @@ import type { ProductWith } from "../../catalogue/products";
 import type { Calendar } from "../calendar/calendar";
 import { endOfAveraging } from "../calendar/day-rules";
 import { type Day, dayOfMonth, firstDayOf, isoDate, isoMonth, lastDayOf, type Month, monthOf } from "../calendar/days";
+import { restOn } from "../contracts/facts";
 import { dayContext } from "../contracts/last-trading-day";
 import { isBelievable } from "../prices/believable";
 
@@ -153,12 +154,10 @@ export function averageSettlement(
 
   const average = averageText(prices);
   const price = plain(roundNotingTie(sum(prices).div(prices.length), averaging.roundTo, "The average", trace));
-  trace
-    .cite(averaging.rule)
-    ?.explain(
-      `The average of ${counted(days.length, "day")} is ${average}, or ${price} to the nearest ${averaging.roundTo}.`,
-      price,
-    );
+  restOn(averaging, trace)?.explain(
+    `The average of ${counted(days.length, "day")} is ${average}, or ${price} to the nearest ${averaging.roundTo}.`,
+    price,
+  );
   const citation = "rule" in lastTradingDay.day ? lastTradingDay.day.rule : lastTradingDay.rule;
   const finalSettlementDay = isoDate(endOfAveraging(pricing, dayContext(product, month, citation, trace)));
   const missing = tradingDays.filter((day) => !used.some((quote) => quote.day === day)).map(isoDate);

@@ -56,9 +56,10 @@ export function checkStrike(
   trace: Trace,
 ): StrikeCheck {
   const { strike, market } = question;
+  const { rule, gridRule } = product.terms.strikes;
   const onGrid = tiers.some((tier) => isOnGrid(tier, strike));
   trace
-    .cite(product.terms.strikes.rule)
+    .cite(gridRule ?? rule)
     ?.explain(
       `${plain(strike)} is ${onGrid ? "" : "not "}a multiple of ${inWords([...new Set(tiers.map((tier) => plain(intervalAt(tier, strike))))], "or")}.`,
       onGrid,

@@ -114,6 +114,7 @@ export function spanOf(
   if (isFinest && !strikes.tieStated && strikes.centre === "nearest" && isTie(market.price, step)) {
     noteTie("The settlement", market.price, atTheMoney, trace);
   }
+  if (strikes.gridRule) trace.cite(strikes.gridRule)?.explain(`Strikes are ${plain(step)} apart.`, plain(step));
   trace
     .cite(strikes.rule)
     ?.explain(

@@ -1,8 +1,10 @@
 import type { Trace } from "../../base/trace";
 import type { Product, ProductWith } from "../../catalogue/products";
 import type { Tier } from "../../catalogue/schema/strikes";
-import { cycleMonthAfter, type Day, isoDate, isoMonth } from "../calendar/days";
+import { cycleMonthAfter, cycleMonthFrom, type Day, isoDate, isoMonth, type Month, monthOf } from "../calendar/days";
 import type { Contract } from "../contracts/contract";
+import { restOn } from "../contracts/facts";
+import { datesOfFuture } from "../contracts/futures-dates";
 import { allMonthLetters, nearestMonth } from "../contracts/last-trading-day";
 
 /** Whether the tier can ever apply to this contract, whatever the date. */
@@ -10,6 +12,13 @@ export function suitsContract(tier: Tier, { product, series, month, secondMonth 
   if (tier.standardOnly && series !== "standard") return false;
   if (!tier.pairs) return true;
   return (tier.pairs === "consecutive") === (secondMonth === cycleMonthAfter(month, product.terms.months.standard));
+}
+
+/** The first future that still trades on `date`, which may outlive its option by weeks. */
+function nearestFuture({ legs: [{ future }], closed }: Product, date: Day): Month {
+  const month = cycleMonthFrom(monthOf(date), future.months);
+  const { lastTradingDay } = datesOfFuture(future, month, closed);
+  return lastTradingDay && lastTradingDay < isoDate(date) ? cycleMonthAfter(month, future.months) : month;
 }
 
 function isNearEnough(
@@ -22,12 +31,13 @@ function isNearEnough(
   const { nearest } = tier;
   if (!nearest || (contract.series !== "standard" && nearest.otherSeries === "always")) return true;
   const letters = nearest.counting === "all" ? allMonthLetters(product) : product.terms.months.standard;
-  const furthest = cycleMonthAfter(nearestMonth(product, date, letters), letters, nearest.months - 1);
+  const first = nearest.counting === "futures" ? nearestFuture(product, date) : nearestMonth(product, date, letters);
+  const furthest = cycleMonthAfter(first, letters, nearest.months - 1);
   const month = nearest.otherSeries === "as-underlying" ? Math.min(...contract.legMonths) : contract.month;
   trace
     .cite(product.terms.strikes.rule)
     ?.explain(
-      `Strikes ${tier.interval} apart are for the nearest ${nearest.months} of the ${nearest.counting === "all" ? "option" : "standard"} months. ` +
+      `Strikes ${tier.interval} apart are for the nearest ${nearest.months} of the ${nearest.counting === "all" ? "option" : nearest.counting} months. ` +
         `On ${isoDate(date)} those reach ${isoMonth(furthest)}, so ${isoMonth(month)} ${month <= furthest ? "has" : "does not yet have"} them.`,
       month <= furthest,
     );
@@ -40,12 +50,17 @@ export function tiersInForce(product: ProductWith<"strikes">, contract: Contract
   const tiers = strikes.tiers.filter(
     (tier) => suitsContract(tier, contract) && isNearEnough(tier, product, contract, date, trace),
   );
+  if (contract.series !== "standard" && strikes.fineTierAlone)
+    restOn(strikes.fineTierAlone, trace)?.explain(`A ${contract.series} option has the fine tier alone.`, true);
   if (contract.series !== "new-crop-weekly" || !newCropWeeklies) return tiers;
-  return tiers.map((tier) =>
-    tier.reach.kind === "percent"
-      ? { ...tier, reach: { ...tier.reach, percent: newCropWeeklies.strikePercent } }
-      : tier,
-  );
+  const percent = newCropWeeklies.strikePercent;
+  trace
+    .cite(newCropWeeklies.rule)
+    ?.explain(
+      `A new-crop weekly's strikes reach ${percent} percent each side, in place of the chapter's range.`,
+      percent,
+    );
+  return tiers.map((tier) => (tier.reach.kind === "percent" ? { ...tier, reach: { ...tier.reach, percent } } : tier));
 }
 
 /** Whether we know how far the strikes reach, and not only their grid. */

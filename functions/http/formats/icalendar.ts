@@ -1,5 +1,6 @@
+import { capitalised } from "../../base/words";
 import { products } from "../../catalogue/products";
-import { type Day, dayFromIso, isoDate } from "../../engine/calendar/days";
+import { type Day, dayFromIso, isoDate, MONTH_NAMES } from "../../engine/calendar/days";
 import type { Expiry } from "../../engine/contracts/expiries";
 import type { Clock } from "../clock";
 
@@ -9,6 +10,8 @@ type Entry = Omit<Expiry, "notes"> & { notes: { code: string; text: string }[] }
 
 /** An event shows no code, so a doubt about one would only cast doubt on its date. */
 const CODE_DOUBTS = new Set(products.map(({ codes }) => codes.weekdayLetter?.doubt));
+
+const PRODUCT_NAMES = new Map(products.map(({ id, name }) => [id, name]));
 
 const LINE_OCTETS = 75;
 const HEAD = [
@@ -50,19 +53,33 @@ function compactDate(day: Day): string {
   return isoDate(day).replaceAll("-", "");
 }
 
+function monthName(month: string): string {
+  return `${MONTH_NAMES[Number(month.slice(5)) - 1]?.slice(0, 3)} ${month.slice(0, 4)}`;
+}
+
+function seriesName({ series, week }: Entry): string {
+  if (week === null) return series === "standard" ? "" : ` ${series}`;
+  const kind = series === "weekly" ? "Friday" : series.replace("-weekly", "");
+  return ` ${kind.endsWith("day") ? capitalised(kind) : kind} weekly (week ${week})`;
+}
+
+/** "Corn options, Dec 2026 Monday weekly (week 3): last trading day". The product leads, as a calendar's cell shows few letters. */
+function title(entry: Entry, notes: Entry["notes"]): string {
+  const { product, month, secondMonth } = entry;
+  const months = monthName(month) + (secondMonth && secondMonth !== month ? `/${monthName(secondMonth)}` : "");
+  const flags = [...new Set(notes.map(({ code }) => code.replace("-", " ")))].join(", ");
+  return `${PRODUCT_NAMES.get(product)}, ${months}${seriesName(entry)}: last trading day${flags && ` (${flags})`}`;
+}
+
 /** An all-day event. Its UID names the contract and not the date, so that a moved expiry updates its event. */
-function event(
-  { product, month, secondMonth, series, week, lastTradingDay, underlying, rules, notes: all }: Entry,
-  revision: string,
-  taken: Set<string>,
-): string {
+function event(entry: Entry, revision: string, taken: Set<string>): string {
+  const { product, month, secondMonth, series, week, lastTradingDay, underlying, rules, notes: all } = entry;
   const day = dayFromIso(lastTradingDay);
   const notes = all.filter(({ text }) => !CODE_DOUBTS.has(text));
   const name = [product, month, series, week].filter(Boolean);
   // A second pair with the same near month needs a name of its own.
   if (taken.has(name.join())) name.push(secondMonth);
   taken.add(name.join());
-  const flags = notes.length > 0 ? ` (${notes.map(({ code }) => code).join(", ")})` : "";
   const description = [
     `Underlying: ${underlying.map((leg) => `${leg.future} ${leg.month}`).join(", ")}`,
     `Rules: ${rules.join(", ")}`,
@@ -74,7 +91,7 @@ function event(
     revision,
     `DTSTART;VALUE=DATE:${compactDate(day)}`,
     `DTEND;VALUE=DATE:${compactDate(day + 1)}`,
-    textProperty("SUMMARY", `Last trading day: ${name.join(" ")}${flags}`),
+    textProperty("SUMMARY", title(entry, notes)),
     textProperty("DESCRIPTION", description.join("\n")),
     "TRANSP:TRANSPARENT",
     "END:VEVENT",

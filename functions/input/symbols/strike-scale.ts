@@ -31,7 +31,7 @@ function inferred(written: Decimal, product: Product): SymbolStrike {
 
 export function symbolStrike(digits: string, scale: SymbolParts["scale"], product: Product): SymbolStrike {
   const written = new Decimal(digits);
-  const { strikeDigit, strikeDigitAssumed } = product.codes;
+  const { strikeDigit, strikeDigitAssumed, ownStrikeDigit } = product.codes;
   const only = (strike: Decimal, doubt?: string): SymbolStrike => ({
     candidates: isPlausible(strike, product) ? [strike] : [],
     doubt,
@@ -41,6 +41,9 @@ export function symbolStrike(digits: string, scale: SymbolParts["scale"], produc
   const isLong = isCoded && digits.replace("-", "").length >= GLOBEX_DIGITS;
   if (!isLong && isPlausible(written, product)) return only(written);
   if (isCoded && scale === "globex" && strikeDigit) return only(written.times(figure(strikeDigit)), strikeDigitAssumed);
+  const own =
+    isLong && scale === "globex" && ownStrikeDigit && !digits.startsWith("0") && written.times(figure(ownStrikeDigit));
+  if (own && isPlausible(own, product)) return only(own);
   const { candidates, doubt } = inferred(written, product);
   // Too few digits mean that the year is missing, as in ZCH450C.
   return {

@@ -42,7 +42,7 @@ export const expiries = generalRoute({
   path: "/v1/expiries",
   title: "Expiry calendar",
   description:
-    "Every last trading day in a range, for each month of each product's cycle, whether or not the exchange has listed it.",
+    "Every last trading day in a range, for each month of each product's cycle, whether or not the exchange has listed it. Months after a product's delisting are left out, unless product names it.",
   parameters: {
     from: date("The first day. The default is today in Chicago."),
     to: date("The last day. The default is a year after from."),

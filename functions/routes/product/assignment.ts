@@ -1,8 +1,15 @@
 import * as v from "valibot";
 import { ONE, plain } from "../../base/decimal";
 import { isoDate } from "../../engine/calendar/days";
+import { effectsOfExercise } from "../../engine/contracts/deadlines";
 import { nearestContract } from "../../engine/contracts/schedule";
-import { assignedPrices, checkExerciseDay, describePositions, futuresFor } from "../../engine/exercise/assignment";
+import {
+  assignedPrices,
+  checkExerciseDay,
+  checkInTheMoney,
+  describePositions,
+  futuresFor,
+} from "../../engine/exercise/assignment";
 import { noteOffGridStrike } from "../../engine/exercise/option";
 import * as field from "../declare/fields";
 import {
@@ -20,6 +27,8 @@ import {
 import { productRoute } from "../declare/product-route";
 import { optionalContractFields } from "../declare/question";
 
+const NO_EFFECTS = { futuresMarkedOn: null, exerciseEffectiveOn: null };
+
 export const assignment = productRoute({
   name: "assignment",
   title: "Assignment",
@@ -31,8 +40,8 @@ export const assignment = productRoute({
     strike: required(strike),
     ...legPrices,
     settlement: onlyFor(
-      () => false,
-      price("Accepted so that the query of /exercise works here too. No assigned price rests on it."),
+      ({ terms }) => terms.assignment?.inTheMoneyRule !== undefined,
+      price("The future's price, where only an option in the money gives futures. No assigned price rests on it."),
       "note",
     ),
     quantity: signedQuantity(
@@ -40,7 +49,9 @@ export const assignment = productRoute({
     ),
     month: month("The option month. Without it, the futures have no month."),
     ...selection,
-    date: date("The day of exercise, which is checked against the option's style."),
+    date: date(
+      "The day of exercise, which is checked against the option's style, and from which the futures' first days follow.",
+    ),
   },
   fields: {
     ...field.optionalContract,
@@ -50,6 +61,8 @@ export const assignment = productRoute({
     quantity: field.exact,
     buyer: field.positions,
     seller: field.positions,
+    futuresMarkedOn: v.nullable(field.date),
+    exerciseEffectiveOn: v.nullable(field.date),
   },
   tables: {
     positions: {
@@ -70,19 +83,25 @@ export const assignment = productRoute({
     const quantity = query.quantity?.abs() ?? ONE;
     const contract = question.namedContract();
     if (date !== undefined) question.tradingDay();
-    if (date !== undefined && (contract || product.terms.exercise?.style === "european")) {
-      checkExerciseDay(product, contract ?? nearestContract(product, date, {}, trace), date, trace);
-    }
+    const needsContract = date !== undefined && product.terms.exercise?.style === "european";
+    const checked = contract ?? (needsContract ? nearestContract(product, date, {}, trace) : undefined);
+    const isInTime = date !== undefined && (!checked || checkExerciseDay(product, checked, date, trace));
     const option = { type, strike, contract };
+    checkInTheMoney(product, option, query.settlement, trace);
     noteOffGridStrike(product, option, trace);
     const prices = assignedPrices(product, strike, question.checkedPrices(), trace);
-    return Object.assign({}, optionalContractFields(contract), {
-      date: date === undefined ? null : isoDate(date),
-      type,
-      strike: plain(strike),
-      quantity: plain(quantity),
-      buyer: futuresFor(product, option, "long", quantity, prices, trace),
-      seller: futuresFor(product, option, "short", quantity, prices, trace),
-    });
+    return Object.assign(
+      {},
+      optionalContractFields(contract),
+      {
+        date: date === undefined ? null : isoDate(date),
+        type,
+        strike: plain(strike),
+        quantity: plain(quantity),
+        buyer: futuresFor(product, option, "long", quantity, prices, trace),
+        seller: futuresFor(product, option, "short", quantity, prices, trace),
+      },
+      isInTime ? effectsOfExercise(product, date, trace) : NO_EFFECTS,
+    );
   },
 });

@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import { Trace } from "../../base/trace";
 import { inWords } from "../../base/words";
 import { has } from "../../catalogue/products";
 import { isoDate } from "../../engine/calendar/days";
@@ -7,16 +6,18 @@ import { codeOf } from "../../engine/contracts/codes";
 import { contractFields } from "../../engine/contracts/contract";
 import { lastTradingDay } from "../../engine/contracts/contract-end";
 import { deadlinesOf } from "../../engine/contracts/deadlines";
+import { firstTradingDay } from "../../engine/contracts/first-trading-day";
 import { datedUnderlying, futuresDates } from "../../engine/contracts/futures-dates";
+import type { Route } from "../../http/route";
 import * as field from "../declare/fields";
 import { month, selection } from "../declare/parameters";
 import { productRoute } from "../declare/product-route";
 
-export const expiry = productRoute({
+const declared = productRoute({
   name: "expiry",
   title: "Expiry",
   description:
-    "A contract's last trading day, underlying futures and deadlines. For a delivered future, also its notice and delivery days. A time that no source states is null.",
+    "A contract's last trading day, underlying futures and deadlines, and its first trading day where a rule fixes that. For a delivered future, also its notice and delivery days. A time that no source states is null.",
   needs: "lastTradingDay",
   parameters: {
     month: month("The contract month, or for a weekly the calendar month. Needed unless expires is given."),
@@ -35,7 +36,7 @@ export const expiry = productRoute({
     expiryTime: v.nullable(field.instant),
     futuresMarkedOn: v.nullable(field.date),
     exerciseEffectiveOn: v.nullable(field.date),
-    firstTradingDay: v.optional(field.date),
+    firstTradingDay: v.nullable(field.date),
     firstNoticeDay: v.optional(field.date),
     lastNoticeDay: v.optional(field.date),
     firstDeliveryDay: v.optional(field.date),
@@ -43,7 +44,7 @@ export const expiry = productRoute({
     outrightFrom: v.optional(field.date),
   },
   asRow: {
-    added: ["code"],
+    added: [],
     released: ({ underlying }) => ({ underlying: underlying.map(({ future, month }) => ({ future, month })) }),
   },
   example: ({ month }) => ({ query: { month } }),
@@ -56,17 +57,25 @@ export const expiry = productRoute({
     const contract = question.requiredContract();
     const lastDay = lastTradingDay(contract, trace);
     const deadlines = deadlinesOf(product, lastDay, trace);
-    const own = has(product, "futuresDates") ? futuresDates(product, contract.month, trace) : undefined;
-    const legs = datedUnderlying(contract, own ? new Trace() : trace);
-    // A future is its own underlying, and its chapter's dates are the more exact.
-    const underlying = own
-      ? legs.map((leg) => ({ ...leg, firstNoticeDay: own.firstNoticeDay ?? null, lastTradingDay: isoDate(lastDay) }))
-      : legs;
+    const opens = firstTradingDay(contract, trace);
+    const own = has(product, "futuresDates") ? futuresDates(product, contract.month, trace) : {};
     return Object.assign(
       contractFields(contract),
-      { lastTradingDay: isoDate(lastDay), underlying, code: codeOf(contract, trace) },
+      { lastTradingDay: isoDate(lastDay), underlying: datedUnderlying(contract, trace), code: codeOf(contract, trace) },
       deadlines,
-      own ?? {},
+      { firstTradingDay: opens === undefined ? null : isoDate(opens) },
+      own,
     );
   },
 });
+
+/** The CSV follows the order of the fields, and no column may move. A future has always had `firstTradingDay`, but an option's goes last. */
+export const expiry: Route = {
+  ...declared,
+  evaluate(call) {
+    const { code, ...answer } = declared.evaluate(call);
+    if (!answer.style) return Object.assign(answer, { code });
+    const { firstTradingDay, ...earlier } = answer;
+    return Object.assign(earlier, { code, firstTradingDay });
+  },
+};

@@ -2,11 +2,11 @@ import * as v from "valibot";
 import { counted } from "../../base/words";
 import { isoDate } from "../../engine/calendar/days";
 import { hasListings, listingsOn } from "../../engine/contracts/listings";
-import { contract, date } from "../declare/fields";
+import { code, contract, date, underlying } from "../declare/fields";
 import { closed, tradingDay } from "../declare/parameters";
 import { productRoute } from "../declare/product-route";
 
-const listed = v.array(v.object({ ...contract, cycle: v.string(), lastTradingDay: date }));
+const listed = v.array(v.object({ ...contract, cycle: v.string(), lastTradingDay: date, code, underlying }));
 
 export const listings = productRoute({
   name: "listings",
@@ -21,6 +21,7 @@ export const listings = productRoute({
   tables: {
     listings: {
       columns: ["month", "secondMonth", "series", "week", "cycle", "lastTradingDay"],
+      added: ["code", "underlying"],
       rows: ({ listings }) => listings,
     },
   },
@@ -30,6 +31,7 @@ export const listings = productRoute({
     const date = question.tradingDay();
     const { furthest, ...found } = listingsOn(question.product, date, question.trace);
     question.contract = furthest;
+    question.asOf = date;
     if (Object.keys(question.implied).length > 0)
       question.trace.note(
         "ignored-input",

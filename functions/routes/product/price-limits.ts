@@ -4,7 +4,7 @@ import { has, type Product } from "../../catalogue/products";
 import { isoDate, isoMonth } from "../../engine/calendar/days";
 import { lastTradingDay } from "../../engine/contracts/contract-end";
 import { noteIfNotListed } from "../../engine/contracts/listings";
-import { priceLimit } from "../../engine/limits/price";
+import { futuresOwnLimit, priceLimit } from "../../engine/limits/price";
 import { noteDoubts, premiumDoubt } from "../../engine/prices/doubts";
 import { choices } from "../../input/values/choices";
 import { requireNotNegative, requirePositive } from "../../input/values/numbers";
@@ -61,7 +61,7 @@ export const priceLimits = productRoute({
   fields: {
     month: v.nullable(field.month),
     date: field.date,
-    limited: v.boolean(),
+    limited: v.pipe(v.boolean(), v.description("For an option: whether its premium has a limit, and not its future.")),
     limit: v.nullable(field.exact),
     low: v.nullable(field.exact),
     high: v.nullable(field.exact),
@@ -76,11 +76,12 @@ export const priceLimits = productRoute({
   summarise: ({ limited, low, high, date, minutesSuspended }, product) =>
     (limited
       ? `On ${date} it may trade from ${low} to ${high} ${product.unit}.`
-      : `No limit applies to ${has(product, "exercise") ? "the option's premium" : "the price"} on ${date}.`) +
+      : `No limit applies to the option's premium on ${date}. ${futuresOwnLimit(product)}`) +
     (minutesSuspended ? ` Limit moves have halted trading for ${minutesSuspended} minutes.` : ""),
   run(question) {
     const { product, query, trace } = question;
     const date = question.tradingDay();
+    question.asOf = date;
     if (hasBands(product)) question.checkedPrices();
     else if (query.settlement && usesFuturesLimit(product))
       noteDoubts([premiumDoubt("settlement", query.settlement, true, product)], trace);
