@@ -1,6 +1,7 @@
 // Makes the two files under .build/ that the Worker imports: the explorer's page, and the catalogue's version.
 import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const CLIENT = "functions/explorer/client";
@@ -8,29 +9,42 @@ const CLIENT = "functions/explorer/client";
 /** @param {string} text */
 const sha256 = (text) => createHash("sha256").update(text).digest();
 
-/** @param {string} entry */
-async function bundled(entry) {
+/**
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} [options]
+ */
+async function bundled(entry, options) {
   const result = await build({
-    entryPoints: [`${CLIENT}/${entry}`],
+    entryPoints: [entry],
     bundle: true,
     minify: true,
     write: false,
     target: "es2022",
+    ...options,
   });
   return result.outputFiles[0].text;
+}
+
+async function packedExpiries() {
+  const source = await bundled("functions/explorer/coming-expiries.ts", { format: "esm" });
+  const { comingExpiries } = await import(`data:text/javascript;base64,${Buffer.from(source).toString("base64")}`);
+  const buildMonth = new Date().toISOString().slice(0, 7);
+  return gzipSync(JSON.stringify(comingExpiries(buildMonth)), { level: 9 }).toString("base64");
 }
 
 /** The page with its script and style folded in, and the hashes that its Content-Security-Policy names. */
 async function explorerPage() {
   const [script, style, template] = await Promise.all([
-    bundled("main.tsx"),
-    bundled("style.css"),
+    bundled(`${CLIENT}/main.tsx`, { define: { COMING_EXPIRIES: JSON.stringify(await packedExpiries()) } }),
+    bundled(`${CLIENT}/style.css`),
     readFile(`${CLIENT}/page.html`, "utf8"),
   ]);
+  const html = template
+    .replace("<style></style>", () => `<style>${style}</style>`)
+    .replace("<script></script>", () => `<script>${script}</script>`);
   return {
-    html: template
-      .replace("<style></style>", () => `<style>${style}</style>`)
-      .replace("<script></script>", () => `<script>${script}</script>`),
+    html,
+    digest: sha256(html).toString("hex"),
     scriptHash: `sha256-${sha256(script).toString("base64")}`,
     styleHash: `sha256-${sha256(style).toString("base64")}`,
   };

@@ -23,7 +23,9 @@ const PAGE_HEADERS = {
 /** The explorer for a browser, and a plain-text guide for anything else. */
 export function frontPage(request: Request): Response {
   if (preferredType(request.headers.get("Accept"), ["text/plain", "text/html"]) === "text/html") {
-    return cacheable(request, page.html, MEDIA_TYPES.html, undefined, PAGE_HEADERS);
+    // Its tag comes from its digest, since going over the whole page would take half of a free Worker's time.
+    const { status, headers } = cacheable(request, page.digest, MEDIA_TYPES.html, undefined, PAGE_HEADERS);
+    return new Response(status === 304 ? null : page.html, { status, headers });
   }
   const { origin, pathname } = new URL(request.url);
   return cacheable(request, guide(origin + pathname.replace(/\/$/, "")), MEDIA_TYPES.text);

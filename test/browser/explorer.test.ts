@@ -62,6 +62,7 @@ test("a product's page says where each fact comes from", async () => {
     "Inferred",
   ]);
   expect(await page.locator(".standings").textContent()).toContain("not confirmed");
+  expect(await texts(page, "[aria-current]")).toEqual(["Corn 10A", "Terms"]);
 });
 
 test("dates are picked, alone or into a list, and one that is half typed is not sent", async () => {

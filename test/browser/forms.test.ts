@@ -88,13 +88,13 @@ test.each([
 test("two settlements give the strikes that are added today", async () => {
   const page = await open("#/corn/strikes?month=2027-12&date=2027-02-17");
   await page.fill("#field-settlement", "470");
-  await page.getByLabel("The one before").fill("450");
+  await page.getByLabel("Day before").fill("450");
   await page.keyboard.press("Enter");
   // Ten cents apart, within half of the strike at the money: up to 675 before, and 705 now.
   await eventually(() => texts(page, ".additions")).toEqual(["Added today: 680, 690, 700"]);
   expect(await texts(page, ".notes li")).toContainEqual(expect.stringContaining("450 called for on Tue 16 Feb 2027"));
 
-  await page.getByLabel("The one before").fill("4.5");
+  await page.getByLabel("Day before").fill("4.5");
   await page.keyboard.press("Enter");
   await eventually(() => page.locator("#error-earlier").textContent()).toContain("4.5");
 });

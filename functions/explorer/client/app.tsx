@@ -85,7 +85,10 @@ export function App(): VNode {
         </a>
         <nav class="tools" aria-label="Across products">
           {Object.entries(AREAS).map(([area, title]) => (
-            <a href={area === "desk" ? desk.link.value : linkTo(area)} aria-current={area === at.area && "page"}>
+            <a
+              href={area === "desk" ? desk.link.value : linkTo(area)}
+              aria-current={area === at.area ? "page" : undefined}
+            >
               {title}
             </a>
           ))}

@@ -71,7 +71,7 @@ export function Finder({ area }: { area: string }): VNode {
       <nav class="products" aria-label="Products">
         {matches.map(({ product: { id, exchange, chapter }, href, text }, index) => [
           !typed.value && exchange !== matches[index - 1]?.product.exchange && <h2>{exchange}</h2>,
-          <a href={href} aria-current={id === area && "page"} onClick={closeSoon}>
+          <a href={href} aria-current={id === area ? "page" : undefined} onClick={closeSoon}>
             <span>{text}</span>
             <small>{chapter.split(/[-,]/)[0]}</small>
           </a>,

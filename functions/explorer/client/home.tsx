@@ -1,10 +1,8 @@
 import type { VNode } from "preact";
-import { urlOf } from "./api";
-import type { Expiry } from "./calendar/expiries";
+import { type Expiry, useExpiries } from "./calendar/source";
 import { productName, products } from "./catalogue";
 import { shortDayText, today, workingWeek } from "./days";
 import { groupBy } from "./group";
-import { useJson } from "./hooks";
 import { Refused, useTitle } from "./parts/basics";
 import { linkTo } from "./place";
 
@@ -34,20 +32,19 @@ function Ending({ expiries }: { expiries: readonly Expiry[] }): VNode {
 function ThisWeek(): VNode | null {
   const [now, week] = [today(), workingWeek(today())];
   const [from = now, to = now] = [week[0], week.at(-1)];
-  const { value, problem } = useJson<{ expiries: Expiry[] }>(urlOf("/v1/expiries", { from, to }));
+  const { value, problem } = useExpiries({ from, to }).answer ?? {};
   if (!value) return problem ? <Refused detail={problem.detail} /> : null;
-  const listed = value.expiries.filter(({ notes }) => !notes.some(({ code }) => code === "delisted"));
   return (
     <div class="card">
       <h2>{now < from ? "What ends in the coming week" : "What ends this week"}</h2>
       <ol class="week">
         {week.map((day) => (
-          <li class={day < now ? "past" : undefined} aria-current={day === now && "date"}>
+          <li class={day < now ? "past" : undefined} aria-current={day === now ? "date" : undefined}>
             <a href={linkTo("calendar", "", { day })}>
               {shortDayText(day)}
               {day === now && ", today"}
             </a>
-            <Ending expiries={listed.filter(({ lastTradingDay }) => lastTradingDay === day)} />
+            <Ending expiries={value.expiries.filter(({ lastTradingDay }) => lastTradingDay === day)} />
           </li>
         ))}
       </ol>

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { type Form, type Note, type ProductSummary, urlOf } from "./api";
-import { type Expiries, TimelineChart } from "./charts/timeline";
-import { today } from "./days";
+import { useExpiries } from "./calendar/source";
+import { TimelineChart } from "./charts/timeline";
+import { addDays, today } from "./days";
 import { Computation } from "./forms/computation";
 import { carried, overExample } from "./forms/values";
 import { useJson } from "./hooks";
@@ -50,7 +51,7 @@ function TermsCard({ terms: { clauses, history, notes } }: { terms: Terms }): VN
 }
 
 function ComingExpiries({ id }: { id: string }): VNode | null {
-  const { value } = useJson<Expiries>(urlOf("/v1/expiries", { product: id, from: today() }));
+  const value = useExpiries({ product: id, from: today(), to: addDays(today(), 365) }).answer?.value;
   if (!value?.expiries.length) return null;
   return (
     <div class="card">
@@ -66,7 +67,7 @@ function Header({ terms, view }: { terms: Terms; view: string }): VNode {
   const { id, name, exchange, chapter, unit, aliases, edition, editions } = terms;
   const codes = aliases.filter((alias) => !chapter.includes(alias)).slice(0, HEADER_CODES);
   const editionLinks = editions.map((year) => (
-    <a href={linkTo(id, view, { edition: year })} aria-current={year === edition}>{`${year} text`}</a>
+    <a href={linkTo(id, view, { edition: year })} aria-current={year === edition || undefined}>{`${year} text`}</a>
   ));
   return (
     <PageTitle title={name}>

@@ -1,18 +1,11 @@
 import type { VNode } from "preact";
 import type { Note } from "../api";
-import { type Contract, contractQuery, contractText, productName } from "../catalogue";
+import { contractQuery, contractText, productName } from "../catalogue";
 import { monthText } from "../days";
 import { type Column, WholeListing } from "../parts/listing";
 import { linkTo } from "../place";
 import { label, plainly } from "../words";
-
-export interface Expiry extends Contract {
-  product: string;
-  lastTradingDay: string;
-  code: string | null;
-  underlying: { future: string; month: string }[];
-  notes: Note[];
-}
+import type { Expiry } from "./source";
 
 /** Each contract links to its deadlines, where its notes are given in full. */
 export function ExpiryTable({ expiries, closed }: { expiries: readonly Expiry[]; closed: string }): VNode {

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { productName } from "../catalogue";
 import { addDays, dayText, today, workingWeek } from "../days";
-import type { Expiry } from "./expiries";
+import type { Expiry } from "./source";
 
 const MOST_LINES = 4;
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri"];
@@ -36,7 +36,7 @@ function DayButton({ day, isTabStop, view }: { day: string; isTabStop: boolean; 
       id={`day-${day}`}
       tabIndex={isTabStop ? 0 : -1}
       aria-pressed={day === view.chosen}
-      aria-current={day === today() && "date"}
+      aria-current={day === today() ? "date" : undefined}
       onClick={() => view.onPick(day)}
       onKeyDown={(event) => followArrow(event, day)}
     >

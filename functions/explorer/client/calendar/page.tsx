@@ -1,14 +1,15 @@
 import type { VNode } from "preact";
 import { counted } from "../amounts";
-import { fetchJson, type Query, urlOf } from "../api";
+import { type Query, urlOf } from "../api";
 import { addDays, addMonths, dayText, isDay, monthText, today } from "../days";
 import { groupBy } from "../group";
-import { useAnswer, useJson } from "../hooks";
+import { useJson } from "../hooks";
 import { Button, Keys, PageTitle, Refused } from "../parts/basics";
 import { go, linkTo, withoutBlanks } from "../place";
-import { type Expiry, ExpiryTable } from "./expiries";
+import { ExpiryTable } from "./expiries";
 import { Filters } from "./filters";
 import { MonthGrid } from "./month-grid";
+import { useExpiries } from "./source";
 
 const KEYS = [
   ["standard", "A monthly option ends"],
@@ -48,8 +49,7 @@ export function CalendarPage({ query }: { query: Query }): VNode {
   const month = (/^20\d\d-(0[1-9]|1[0-2])/.test(start) ? start : today()).slice(0, 7);
   const range = { from: `${month}-01`, to: addDays(`${addMonths(month, 1)}-01`, -1) };
 
-  const url = urlOf("/v1/expiries", { ...selection, ...range });
-  const { answer, isCurrent } = useAnswer((signal) => fetchJson<{ expiries: Expiry[] }>(url, signal), [url]);
+  const { answer, isCurrent } = useExpiries({ ...selection, ...range });
   const closures = useJson<{ holidays: { date: string; name: string }[] }>(
     urlOf("/v1/calendars/cme", { year: month.slice(0, 4) }),
   );

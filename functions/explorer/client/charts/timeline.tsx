@@ -1,13 +1,8 @@
 import type { VNode } from "preact";
+import type { Expiries } from "../calendar/source";
 import { monthText } from "../days";
 import { label } from "../words";
 import { Chart, horizontal, text } from "./frame";
-
-export interface Expiries {
-  from: string;
-  to: string;
-  expiries: { product: string; month: string; series: string; week: number | null; lastTradingDay: string }[];
-}
 
 const LANE = 40;
 const MOST_LABELS = 4;

@@ -19,7 +19,7 @@ export function withEarlierSettlement(parameters: readonly Parameter[]): Paramet
           {
             ...parameter,
             name: "earlier",
-            title: "The one before",
+            title: "Day before",
             description: "The settlement of the day before that. With it, you see which strikes are added today.",
             example: null,
           },

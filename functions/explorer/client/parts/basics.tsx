@@ -68,7 +68,7 @@ export function Tabs({
   return (
     <nav class="tabs" aria-label={name}>
       {tabs.map(({ href, title, isOpen }) => (
-        <a href={href} aria-current={isOpen && "page"} ref={isOpen ? open : null}>
+        <a href={href} aria-current={isOpen ? "page" : undefined} ref={isOpen ? open : null}>
           {title}
         </a>
       ))}
