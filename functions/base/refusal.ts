@@ -2,7 +2,7 @@ import { ERROR_CODES, type ErrorCode, type Reason } from "./error-codes";
 
 export interface RowError {
   /** Which of two uploaded files, where it is not the positions. */
-  file?: string;
+  file?: string | undefined;
   line: number;
   column: string | null;
   detail: string;
@@ -10,7 +10,10 @@ export interface RowError {
   /** Whose row it is, where the row says. */
   account?: string | undefined;
   /** With missing-price: the price to supply. */
-  needs?: { future: string; month: string; unit: string };
+  needs?: { future: string; month: string; unit: string } | undefined;
+  /** Where there are several files or sheets of one kind. */
+  fileName?: string | null;
+  sheet?: string | null;
 }
 
 /** What a table's header held, where it could not be matched. */
@@ -29,6 +32,7 @@ interface Particulars {
   suggestions?: string[];
   errors?: RowError[];
   table?: HeaderReport;
+  needs?: RowError["needs"];
 }
 
 /**

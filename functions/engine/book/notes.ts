@@ -1,12 +1,15 @@
+import { type Line, linesInWords, type Skipped } from "../../base/lines";
 import { entryIn, remembered } from "../../base/remembered";
-import { Trace } from "../../base/trace";
+import { type Note, Trace } from "../../base/trace";
 import { counted, firstFew, quoted } from "../../base/words";
 import { findFuture } from "../../catalogue/aliases";
 import type { Product } from "../../catalogue/products";
 import { calendarNamed } from "../calendar/calendar";
 import { type Day, isoDate } from "../calendar/days";
+import { cashSettledFutureNote } from "../exercise/automatic";
 import { judgePrices } from "../prices/judge";
 import type { Prices } from "../underlying";
+import type { BookContract } from "./contracts";
 import type { HoldingTotal } from "./ledger";
 
 /** A long holder has this many business days' warning of delivery. */
@@ -75,11 +78,11 @@ export function noteExpiryDays(days: readonly Day[], on: Day | undefined, trace:
 
 /** Gathers the doubts about a book's prices, each with the lines that raise it. */
 export class PriceDoubts {
-  private readonly linesByText = new Map<string, number[]>();
+  private readonly linesByText = new Map<string, Line[]>();
   private further = 0;
   private readonly rowTrace = new Trace();
 
-  judge(line: number, product: Product, prices: Prices): void {
+  judge(line: Line, product: Product, prices: Prices): void {
     judgePrices(product, prices, this.rowTrace);
     if (this.rowTrace.notes.length === 0) return;
     for (const { text } of this.rowTrace.notes.splice(0)) {
@@ -90,7 +93,50 @@ export class PriceDoubts {
   }
 
   addNotes(trace: Trace): void {
-    for (const [text, lines] of this.linesByText) trace.note("unusual-price", `On line ${firstFew(lines)}: ${text}`);
+    for (const [text, lines] of this.linesByText) trace.note("unusual-price", `On ${linesInWords(lines)}: ${text}`);
     if (this.further > 0) trace.note("unusual-price", `Later rows have ${counted(this.further, "more such price")}.`);
   }
+}
+
+const MOST_CONTRACT_NOTES = 20;
+
+/** What is in doubt about a contract decides which rows end and what they deliver, so the run as a whole says it too. */
+export function noteContracts(
+  settled: ReadonlySet<BookContract>,
+  carried: ReadonlySet<BookContract>,
+  on: Day | undefined,
+  trace: Trace,
+): void {
+  const isDoubt = ({ code }: Note): boolean => code === "assumed" || (on !== undefined && code !== "delisted");
+  const doubts = new Map<string, Note>();
+  for (const held of [...settled, ...carried]) {
+    const notes = [...held.trace.notes, ...(on !== undefined && settled.has(held) ? held.dateNotes : [])];
+    for (const note of notes.filter(isDoubt)) doubts.set(note.text, note);
+  }
+  for (const { code, text } of [...doubts.values()].slice(0, MOST_CONTRACT_NOTES)) trace.note(code, text);
+  if (doubts.size > MOST_CONTRACT_NOTES)
+    trace.note(
+      "capped",
+      `${counted(doubts.size - MOST_CONTRACT_NOTES, "more such note")} on the book's contracts are left out.`,
+    );
+  for (const { product } of on === undefined ? [] : settled) {
+    const inCash = cashSettledFutureNote(product);
+    if (inCash) trace.note("cash-settled", inCash);
+  }
+}
+
+/** A position in a contract that we cannot settle is easy to overlook among the skipped lines. */
+export function noteSkipped(skipped: readonly Skipped[], trace: Trace): void {
+  const uncovered = skipped.filter(({ reason }) => reason === "not-covered");
+  const other = skipped.filter(({ reason }) => reason === "other-market");
+  if (uncovered.length > 0)
+    trace.note(
+      "not-covered",
+      `We do not hold the terms of the positions on ${linesInWords(uncovered)}. They are listed in skipped, and count nowhere else.`,
+    );
+  if (other.length > 0)
+    trace.note(
+      "ignored-input",
+      `The positions on ${linesInWords(other)} are in other markets. They are listed in skipped, and count nowhere else.`,
+    );
 }

@@ -1,13 +1,7 @@
+import type { Skip } from "../../base/lines";
 import type { Report } from "../sheets/fixed-width";
 import type { Roots } from "../symbols";
 import type { DateOrder } from "../values/date-notation";
-
-export const SKIP_REASONS = ["expired", "other-market", "not-covered", "not-a-position"] as const;
-
-export interface Skip {
-  reason: (typeof SKIP_REASONS)[number];
-  detail: string;
-}
 
 export interface ColumnSpec {
   /** A `fraction` is always below a thousand, so any mark in it is the decimal mark. */

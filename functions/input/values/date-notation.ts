@@ -84,13 +84,12 @@ export class DateNotation {
     return day;
   }
 
-  /** For a date that only informs: where either number may be the month, it takes the reading that is nearer to `expected`. */
-  readDateNear(cell: string, name: string, expected: Day | undefined): Day {
+  /** For a date that only informs: both readings, where either number may be the month. */
+  readEitherWay(cell: string, name: string): Day[] {
     const day = attempt(() => this.readDate(cell, name));
-    if (!(day instanceof Refusal)) return day;
-    if (day.code !== "ambiguous-value" || expected === undefined) throw day;
-    const [one, other] = [new DateNotation("dmy").readDate(cell, name), new DateNotation("mdy").readDate(cell, name)];
-    return Math.abs(one - expected) < Math.abs(other - expected) ? one : other;
+    if (!(day instanceof Refusal)) return [day];
+    if (day.code !== "ambiguous-value") throw day;
+    return [new DateNotation("mdy").readDate(cell, name), new DateNotation("dmy").readDate(cell, name)];
   }
 
   /** A month in any spelling, or a day. The 1st gives both, as that is how spreadsheets rewrite a month. */

@@ -1,8 +1,8 @@
 import * as v from "valibot";
+import { SKIP_REASONS } from "../../base/lines";
 import { Standing } from "../../catalogue/schema/basics";
 import { SERIES } from "../../catalogue/series";
 import { HeaderReportSchema } from "../../http/problems";
-import { SKIP_REASONS } from "../../input/layouts/layout";
 
 function text(pattern: RegExp, description: string): v.GenericSchema<string> {
   return v.pipe(v.string(), v.regex(pattern), v.description(description));

@@ -1,64 +1,20 @@
 import * as v from "valibot";
-import type { Note, Trace } from "../../base/trace";
+import { refuseBadRows } from "../../base/lines";
 import { counted } from "../../base/words";
-import { noteLookalikes } from "../../engine/book/accounts";
-import { Ledger } from "../../engine/book/ledger";
-import { noteExpiryDays, noteHoldings, PriceDoubts } from "../../engine/book/notes";
-import { calendarNamed } from "../../engine/calendar/calendar";
+import { runBook } from "../../engine/book/run";
 import { type Day, isoDate } from "../../engine/calendar/days";
-import { cashSettledFutureNote } from "../../engine/exercise/automatic";
 import { RowErrorSchema } from "../../http/problems";
-import { readBook } from "../../input/tables/book";
-import type { BookContract } from "../../input/tables/instruments";
-import { refuseBadRows } from "../../input/tables/table";
+import { readRunUpload } from "../../input/book/upload";
 import { readDate } from "../../input/values/dates";
 import * as field from "../declare/fields";
 import { closed, date, flag, tableOptions, words } from "../declare/parameters";
 import { generalRoute } from "../declare/route";
-import {
-  CarriedRow,
-  carriedRow,
-  FuturesRow,
-  futuresRow,
-  HoldingRow,
-  SettledRow,
-  SharedLists,
-  settledRow,
-} from "./run-rows";
+import { CarriedRow, FuturesRow, HoldingRow, SettledRow } from "./run-schemas";
 
-/** Steps take several times the memory of a row, so a longer book is settled without them. */
-const EXPLAINED_ROWS = 2000;
 const LATER_ROW_COLUMNS = ["lastTradingDay", "contraryDeadline", "assigned"];
-
-const MOST_CONTRACT_NOTES = 20;
 
 function inDollars(amounts: readonly object[]): object[] {
   return amounts.map((entry) => ({ ...entry, currency: "USD" }));
-}
-
-/** What is in doubt about a contract decides which rows end and what they deliver, so the run as a whole says it too. */
-function noteContracts(
-  settled: ReadonlySet<BookContract>,
-  carried: ReadonlySet<BookContract>,
-  on: Day | undefined,
-  trace: Trace,
-): void {
-  const isDoubt = ({ code }: Note): boolean => code === "assumed" || (on !== undefined && code !== "delisted");
-  const doubts = new Map<string, Note>();
-  for (const held of [...settled, ...carried]) {
-    const notes = [...held.trace.notes, ...(on !== undefined && settled.has(held) ? held.dateNotes : [])];
-    for (const note of notes.filter(isDoubt)) doubts.set(note.text, note);
-  }
-  for (const { code, text } of [...doubts.values()].slice(0, MOST_CONTRACT_NOTES)) trace.note(code, text);
-  if (doubts.size > MOST_CONTRACT_NOTES)
-    trace.note(
-      "capped",
-      `${counted(doubts.size - MOST_CONTRACT_NOTES, "more such note")} on the book's contracts are left out.`,
-    );
-  for (const { product } of on === undefined ? [] : settled) {
-    const inCash = cashSettledFutureNote(product);
-    if (inCash) trace.note("cash-settled", inCash);
-  }
 }
 
 export const expiryRun = generalRoute({
@@ -168,60 +124,10 @@ export const expiryRun = generalRoute({
     const { closed } = query;
     const on = query.on === "today" ? clock.todayInChicago() : query.on;
     const today = (): Day => query.date ?? on ?? clock.todayInChicago();
-    const [ledger, doubts, contracts] = [new Ledger(), new PriceDoubts(), new Set<BookContract>()];
-    const shared = new SharedLists();
-    let explained = 0;
-    const book = readBook(upload, { ...query, on }, today, trace, (option, holding, prices) => {
-      const row = settledRow(
-        option,
-        holding,
-        prices,
-        shared,
-        trace.steps !== undefined && ++explained <= EXPLAINED_ROWS,
-      );
-      doubts.judge(option.line, option.held.product, prices);
-      ledger.record(row.account, option.held.contract, holding, row, prices);
-      contracts.add(option.held);
-      return row;
-    });
-    const { settled: rows, errors, layouts, skipped, rowsByLastDay } = book;
+    const { book, prices, layouts } = readRunUpload(upload, query, { today, closed, trace });
+    const run = runBook(book, prices, { on, closed }, trace);
     if (!query.partial)
-      refuseBadRows(errors, "Mend them. partial=true settles the other rows, but its totals then leave these out.");
-    for (const { account, future, month, quantity } of book.futures) ledger.hold(account, future, month, quantity);
-
-    if (explained > EXPLAINED_ROWS)
-      trace.note("capped", `Only the first ${EXPLAINED_ROWS} rows have steps. /exercise explains any other.`);
-    doubts.addNotes(trace);
-    noteLookalikes(ledger.accountNames(), trace);
-    const totals = ledger.close(closed);
-    const days = [...rowsByLastDay.keys()].sort((one, other) => one - other);
-    const carried = new Set(book.carried.map(({ held }) => held));
-    noteExpiryDays(days, on, trace);
-    noteContracts(contracts, carried, on, trace);
-    if (totals.variation.some(({ amount }) => amount === null))
-      trace.note(
-        "missing-leg-price",
-        "A crush's variation rests on the price of each leg, so it is null in an account whose rows give only the spread.",
-      );
-    if (on !== undefined) {
-      calendarNamed("cme").amended(closed).noteIfClosed(on, "on", trace);
-      noteHoldings(totals.holdings, on, closed, trace);
-    }
-    for (const rule of shared.rules.flat()) trace.cite(rule);
-    for (const { product } of on === undefined ? [] : [...contracts, ...carried])
-      trace.cite(product.terms.lastTradingDay.rule);
-    for (const future of new Set(book.futures.map((row) => row.future))) trace.cite(future.source);
-    if (trace.rules.length === 0) trace.cite(calendarNamed("cme").file.source);
-    return {
-      on: on === undefined ? null : isoDate(on),
-      layouts,
-      expiryDays: days.map((day) => ({ date: isoDate(day), rows: rowsByLastDay.get(day) ?? 0 })),
-      ...totals,
-      errors,
-      rows,
-      futuresRows: book.futures.map(futuresRow),
-      carried: book.carried.map(carriedRow),
-      skipped,
-    };
+      refuseBadRows(run.errors, "Mend them. partial=true settles the other rows, but its totals then leave these out.");
+    return { on: on === undefined ? null : isoDate(on), layouts, ...run };
   },
 });

@@ -1,8 +1,10 @@
 import * as v from "valibot";
 import { firstFew } from "../../base/words";
 import type { Product } from "../../catalogue/products";
+import type { Day } from "../../engine/calendar/days";
+import { exposuresOf } from "../../engine/limits/exposures";
 import { checkPositions } from "../../engine/limits/position";
-import { readExposures } from "../../input/tables/exposures";
+import { readLimitsUpload } from "../../input/book/upload";
 import * as field from "../declare/fields";
 import { exact, records } from "../declare/fields";
 import { closed, date, flag, month, onlyFor, positive, tableOptions } from "../declare/parameters";
@@ -83,7 +85,14 @@ export const positionLimit = productRoute({
   run(question) {
     const { product, implied, query, upload, trace } = question;
     const named = { name: product.id, product, implied };
-    const { exposures, ...read } = readExposures(upload, named, query, () => question.date(), trace);
-    return { ...checkPositions(product, exposures, query, trace), ...read };
+    const today = (): Day => question.date();
+    const { book, layouts } = readLimitsUpload(upload, query, {
+      today,
+      closed: product.closed,
+      trace,
+      implicit: named,
+    });
+    const { exposures, skipped } = exposuresOf(book, product, query.date, today, trace);
+    return { ...checkPositions(product, exposures, query, trace), skipped, layouts };
   },
 });

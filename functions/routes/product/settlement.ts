@@ -6,7 +6,7 @@ import type { ProductWith } from "../../catalogue/products";
 import { type Calendar, calendarNamed } from "../../engine/calendar/calendar";
 import { type Day, firstDayOf, isoDate, isoMonth, lastDayOf, type Month, monthOf } from "../../engine/calendar/days";
 import { type AverageSettlement, averageSettlement, type Quote, type Unpriced } from "../../engine/settlement/average";
-import { readQuoteFile } from "../../input/tables/quotes";
+import { readQuoteFile } from "../../input/prices/palm-oil";
 import { readDate } from "../../input/values/dates";
 import { readQuotes } from "../../input/values/lists";
 import { date, exact, month as monthField, records } from "../declare/fields";

@@ -1,55 +1,42 @@
-import * as v from "valibot";
-import { plain } from "../../base/decimal";
+import { type Decimal, plain } from "../../base/decimal";
 import { entryIn } from "../../base/remembered";
-import { type Note, Trace } from "../../base/trace";
+import { type Note, type Step, Trace } from "../../base/trace";
 import type { Product } from "../../catalogue/products";
-import { isoMonth } from "../../engine/calendar/days";
-import { type Holding, settleAtExpiry } from "../../engine/exercise/automatic";
-import type { Prices } from "../../engine/underlying";
-import type { FutureRow } from "../../input/tables/book";
-import type { OptionRow } from "../../input/tables/positions";
-import * as field from "../declare/fields";
+import { isoMonth } from "../calendar/days";
+import type { ContractFields } from "../contracts/contract";
+import { type Holding, type Outcome, settleAtExpiry } from "../exercise/automatic";
+import type { OptionType, Side } from "../exercise/option";
+import type { Prices } from "../underlying";
+import type { FuturePosition, OptionPosition } from "./book";
 
-const named = { line: v.number(), account: v.string() };
+interface Row {
+  line: number;
+  account: string;
+  quantity: string;
+}
 
-export const SettledRow = v.object({
-  ...named,
-  ...field.productIdentity,
-  ...field.contract,
-  ...field.holding,
-  ...field.outcome,
-  ...field.citations,
-  lastTradingDay: field.date,
-  contraryDeadline: v.nullable(field.instant),
-  assigned: v.optional(field.exact),
-  steps: field.steps,
-});
+export interface FuturesRow extends Row {
+  future: string;
+  month: string;
+}
 
-export const CarriedRow = v.object({
-  ...named,
-  product: v.string(),
-  unit: v.string(),
-  ...field.contract,
-  ...field.holding,
-  lastTradingDay: field.date,
-  contraryDeadline: v.nullable(field.instant),
-});
+export interface CarriedRow extends Row, ContractFields {
+  product: string;
+  unit: string;
+  type: OptionType;
+  strike: string;
+  side: Side;
+  lastTradingDay: string;
+  contraryDeadline: string | null;
+}
 
-export const FuturesRow = v.object({ ...named, future: v.string(), month: field.month, quantity: field.exact });
-
-export const HoldingRow = v.object({
-  account: v.string(),
-  future: v.string(),
-  month: field.month,
-  before: field.exact,
-  change: field.exact,
-  after: field.exact,
-  least: field.exact,
-  most: field.exact,
-  ...field.futureDates,
-});
-
-type Settled = Omit<v.InferOutput<typeof SettledRow>, "notes"> & { notes: Note[] };
+export interface SettledRow extends CarriedRow, Outcome {
+  edition: string;
+  rules: string[];
+  notes: Note[];
+  assigned: string | undefined;
+  steps: Step[] | undefined;
+}
 
 const NO_NOTES: Note[] = [];
 
@@ -79,12 +66,12 @@ export class SharedLists {
 
 /** One row of a book, with the fields that /exercise gives. */
 export function settledRow(
-  { line, account, held }: OptionRow,
+  { line, account, held }: OptionPosition,
   holding: Holding,
   prices: Prices,
   shared: SharedLists,
   explain: boolean,
-): Settled {
+): SettledRow {
   const { product, fields } = held;
   const trace = new Trace(explain, held.trace);
   const outcome = settleAtExpiry(product, holding, prices, trace);
@@ -118,14 +105,7 @@ export function settledRow(
   };
 }
 
-export function carriedRow({
-  line,
-  account,
-  held,
-  type,
-  strike,
-  quantity,
-}: OptionRow): v.InferOutput<typeof CarriedRow> {
+export function carriedRow({ line, account, held, type, quantity }: OptionPosition, strike: Decimal): CarriedRow {
   const { product, fields, lastTradingDay, contraryDeadline } = held;
   return {
     line,
@@ -145,6 +125,6 @@ export function carriedRow({
   };
 }
 
-export function futuresRow({ line, account, future, month, quantity }: FutureRow): v.InferOutput<typeof FuturesRow> {
+export function futuresRow({ line, account, future, month, quantity }: FuturePosition): FuturesRow {
   return { line, account, future: future.code, month: isoMonth(month), quantity: plain(quantity) };
 }

@@ -1,7 +1,8 @@
 import { BOUNDS } from "../../base/bounds";
+import type { Skip } from "../../base/lines";
 import type { RowError } from "../../base/refusal";
 import { counted, firstFew, quoted } from "../../base/words";
-import { type Draft, OWN_LAYOUT, type Skip, type TableKind } from "../layouts/layout";
+import { type Draft, OWN_LAYOUT, type TableKind } from "../layouts/layout";
 import { NOT_TEXT } from "../sheets/json";
 import { hasText, isPlaceholder, type Start, tooMany } from "../sheets/sheet";
 import { nearestNames } from "../values/suggestions";
@@ -16,7 +17,7 @@ export interface Row {
   cells: string[];
 }
 
-export interface Skipped extends Skip {
+interface Skipped extends Skip {
   line: number;
 }
 

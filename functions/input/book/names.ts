@@ -2,9 +2,10 @@ import { attempt, Refusal } from "../../base/refusal";
 import { uncoveredName } from "../../catalogue/aliases";
 import type { Day } from "../../engine/calendar/days";
 import type { Clues } from "../../engine/contracts/clues";
+import type { Block } from "../survey/block";
+import { type Column, column } from "../survey/columns";
 import { type Foreign, isForeign, lookUpRoot, type ReadSymbol, type Roots, readSymbol } from "../symbols";
 import { findNamed, readProduct } from "../values/products";
-import type { Column, Table } from "./table";
 
 type Named = Pick<Clues, "alias" | "future">;
 
@@ -33,15 +34,15 @@ function readSymbolCell(
 
 interface NameReaders {
   productOf: Column<Named | Foreign>;
-  symbolOf: Column<ReadSymbol | Foreign | Refusal>;
-  optionSymbolOf: Column<ReadSymbol | Foreign | Refusal>;
+  symbolOf: Column<ReadSymbol | Foreign>;
+  optionSymbolOf: Column<ReadSymbol | Foreign>;
 }
 
 /** The readers of a row's product and symbol, where a vendor's roots are `roots`. */
-export function nameReaders(table: Table, roots: Roots | undefined, today: () => Day): NameReaders {
+export function nameReaders(block: Block, roots: Roots | undefined, today: () => Day): NameReaders {
   return {
-    productOf: table.column("product", (text, name) => readProductCell(text, name, roots)),
-    symbolOf: table.attempts("symbol", (text) => readSymbolCell(text, false, today, roots)),
-    optionSymbolOf: table.attempts("symbol", (text) => readSymbolCell(text, true, today, roots)),
+    productOf: column(block, "product", (text, name) => readProductCell(text, name, roots)),
+    symbolOf: column(block, "symbol", (text) => readSymbolCell(text, false, today, roots)),
+    optionSymbolOf: column(block, "symbol", (text) => readSymbolCell(text, true, today, roots)),
   };
 }

@@ -1,20 +1,20 @@
-import { Refusal } from "../../base/refusal";
+import { type Skip, sound } from "../../base/lines";
+import { Refusal, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
 import { WEEK_NUMBERS } from "../../catalogue/series";
 import type { Day, Month } from "../../engine/calendar/days";
 import { type Clues, futuresUnder, isSameInDecade, joinClues, type PositionType } from "../../engine/contracts/clues";
-import type { Skip } from "../layouts/layout";
 import { withLetterRoots } from "../layouts/roots";
 import { isPlaceholder } from "../sheets/sheet";
+import type { Block, Row } from "../survey/block";
+import { column, filledColumn, hintColumn, textColumn } from "../survey/columns";
 import { cluesIfSymbol, isForeign, type ReadSymbol } from "../symbols";
 import { readAssetClass } from "../values/asset-classes";
 import { seriesNames } from "../values/choices";
 import { readExchange, UNKNOWN_EXCHANGE } from "../values/exchanges";
 import { readInteger } from "../values/numbers";
-import type { Row } from "./collect";
 import { nameReaders } from "./names";
-import type { Table } from "./table";
 
 /** Everything that a row says of what it holds, but for its strike. */
 export interface RowClues {
@@ -53,29 +53,33 @@ function asOptionClues(coded: Clues, stated: Clues): Clues {
   return { ...coded, month: undefined, underlying: coded.month };
 }
 
-/** Makes the reader of a row's clues. It gives a reason to skip the row, or undefined once it has reported a fault. */
-export function clueReader(table: Table, today: () => Day, trace: Trace): (row: Row) => RowClues | Skip | undefined {
-  const { layout, dates } = table;
+/** Makes the reader of a row's clues. It gives a reason to skip the row, or its faults. */
+export function clueReader(block: Block, today: () => Day, trace: Trace): (row: Row) => RowClues | Skip | Refusal[] {
+  const { layout, dates } = block;
   const readMonthCell = (text: string, name: string): Month => dates.readMonth(text, name, today);
-  const monthOf = table.column("month", readMonthCell);
-  const expiresOf = table.column("expires", (text, name) => dates.readDate(text, name));
-  const expiryOf = table.attempts("expiry", (text) => dates.readMonthOrDay(text, "month", today));
-  const typeOf = table.column("type", readAssetClass);
-  const said = table.hints("type", readAssetClass);
-  const assetClassOf = table.hints("assetClass", readAssetClass);
-  const secondMonthOf = table.column("secondMonth", readMonthCell);
-  const seriesOf = table.column("series", seriesNames.read);
-  const weekOf = table.column("week", (text, name) => readInteger(text, name, 1, WEEK_NUMBERS.length));
-  const underlyingOf = table.hints("underlyingMonth", (text, name) => {
+  const monthOf = column(block, "month", readMonthCell);
+  const expiresOf = column(block, "expires", (text, name) => dates.readDate(text, name));
+  const expiryOf = column(block, "expiry", (text) => dates.readMonthOrDay(text, "month", today));
+  const typeOf = column(block, "type", readAssetClass);
+  const said = hintColumn(block, "type", readAssetClass);
+  const assetClassOf = hintColumn(block, "assetClass", readAssetClass);
+  const secondMonthOf = column(block, "secondMonth", readMonthCell);
+  const seriesOf = column(block, "series", seriesNames.read);
+  const weekOf = column(block, "week", (text, name) => readInteger(text, name, 1, WEEK_NUMBERS.length));
+  const underlyingOf = hintColumn(block, "underlyingMonth", (text, name) => {
     const clues = cluesIfSymbol(text, today, layout.roots);
     return clues ? clues.month : readMonthCell(text, name);
   });
-  const [exchangeOf, hasExchange] = [table.hints("exchange", readExchange), table.filled("exchange")];
+  const [exchangeOf, hasExchange] = [hintColumn(block, "exchange", readExchange), filledColumn(block, "exchange")];
   const [anywhere, inChicago] = [
-    nameReaders(table, layout.roots, today),
-    nameReaders(table, layout.roots && withLetterRoots(layout.roots), today),
+    nameReaders(block, layout.roots, today),
+    nameReaders(block, layout.roots && withLetterRoots(layout.roots), today),
   ];
-  const [hasStrike, hasType, hasMonth] = [table.filled("strike"), table.filled("type"), table.filled("month")];
+  const [hasStrike, hasType, hasMonth] = [
+    filledColumn(block, "strike"),
+    filledColumn(block, "type"),
+    filledColumn(block, "month"),
+  ];
 
   return (row) => {
     if (assetClassOf(row) === "other-market" || said(row) === "other-market") {
@@ -83,12 +87,12 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
     }
     const exchange = exchangeOf(row);
     if (exchange?.isForeign)
-      return { reason: "other-market", detail: `It trades on ${quoted(table.text("exchange")(row))}.` };
+      return { reason: "other-market", detail: `It trades on ${quoted(textColumn(block, "exchange")(row))}.` };
     const { productOf, symbolOf, optionSymbolOf } = exchange?.isChicago ? inChicago : anywhere;
-    const errorsBefore = table.errors.length;
+    const faults: Refusal[] = [];
     const isOption = hasStrike(row) || (hasType(row) && said(row) !== "future");
     const read = (isOption ? optionSymbolOf : symbolOf)(row);
-    const named = productOf(row);
+    const named = sound(productOf(row), faults);
     // A broker writes shares as a bare ticker, and ZM is then Zoom.
     const isTicker =
       layout.roots &&
@@ -96,14 +100,19 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
       !isOption &&
       !assetClassOf(row) &&
       !hasType(row) &&
-      /^[A-Z][A-Z./ ]{0,5}$/.test(table.text("symbol")(row));
+      /^[A-Z][A-Z./ ]{0,5}$/.test(textColumn(block, "symbol")(row));
     if (isTicker && !hasMonth(row) && !expiryOf(row))
       return { reason: "other-market", detail: "Its symbol is a share's." };
     const foreign = named ? isForeign(named) && named : read && !(read instanceof Refusal) && isForeign(read) && read;
-    if (foreign && table.errors.length === errorsBefore) return foreign;
+    if (foreign && faults.length === 0) return foreign;
 
     const symbol = read instanceof Refusal || !read || isForeign(read) ? undefined : read;
-    const [month, expires, written, assetClass] = [monthOf(row), expiresOf(row), typeOf(row), assetClassOf(row)];
+    const [month, expires, written, assetClass] = [
+      sound(monthOf(row), faults),
+      sound(expiresOf(row), faults),
+      sound(typeOf(row), faults),
+      assetClassOf(row),
+    ];
     const type = [written, assetClass].find(
       (word): word is PositionType => word === "call" || word === "put" || word === "future",
     );
@@ -112,9 +121,9 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
       month,
       lastDay: expires,
       type,
-      secondMonth: secondMonthOf(row),
-      series: seriesOf(row),
-      week: weekOf(row),
+      secondMonth: sound(secondMonthOf(row), faults),
+      series: sound(seriesOf(row), faults),
+      week: sound(weekOf(row), faults),
       underlying: underlyingOf(row),
     };
 
@@ -123,7 +132,7 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
     const isNamed = hasMonth(row) || (symbol?.clues.month ?? symbol?.clues.lastDay ?? expires) !== undefined;
     let firstOfMonth: Day | undefined;
     if (expiry instanceof Refusal) {
-      if (!isNamed) table.report(row, "month", expiry.code, expiry.detail);
+      if (!isNamed) faults.push(expiry);
     } else if (expiry?.month === undefined) stated.lastDay ??= expiry?.day;
     else if (!hasMonth(row) && expires === undefined) {
       firstOfMonth = expiry.day;
@@ -131,30 +140,28 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
         stated.month = expiry.month;
       if (isNamed) firstOfMonth = undefined;
     }
-    if (table.errors.length > errorsBefore) return undefined;
+    if (faults.length > 0) return faults;
 
-    const source = `the symbol ${quoted(table.text("symbol")(row))}`;
+    const source = `the symbol ${quoted(textColumn(block, "symbol")(row))}`;
     const clues = symbol
       ? joinClues(stated, isOption ? asOptionClues(symbol.clues, stated) : symbol.clues, source)
       : stated;
     if (read && !symbol) {
       const isWhole = (clues.alias ?? clues.future) && (clues.month ?? clues.lastDay) !== undefined && clues.type;
       if (!isWhole)
-        return table.report(
-          row,
-          "symbol",
+        throw refusal(
           read instanceof Refusal ? read.code : "unknown-product",
+          "symbol",
           read instanceof Refusal || isForeign(read) ? read.detail : "",
         );
       trace.note("ignored-input", "Some symbols could not be read. Their rows follow the other columns.");
     }
     if (!exchange && hasExchange(row)) trace.note("ignored-input", UNKNOWN_EXCHANGE);
     if (exchange?.lists && futuresUnder(clues)?.some(exchange.lists) === false)
-      return table.report(
-        row,
-        "exchange",
+      throw refusal(
         "disagreement",
-        `${clues.alias?.product.id ?? clues.future?.code} is no contract of ${quoted(table.text("exchange")(row))}. Correct the one that is wrong.`,
+        "exchange",
+        `${clues.alias?.product.id ?? clues.future?.code} is no contract of ${quoted(textColumn(block, "exchange")(row))}. Correct the one that is wrong.`,
       );
     const isFuturesSymbol = symbol?.clues.future && symbol.spelling !== "code";
     if (!clues.type && isFuturesSymbol && !isOption && assetClass !== "option") clues.type = "future";
@@ -163,10 +170,10 @@ export function clueReader(table: Table, today: () => Day, trace: Trace): (row: 
 }
 
 /** A line that a person's sheet ends with: a label and a sum, and nothing that names a contract. */
-export function totalsTest(table: Table): (row: Row) => boolean {
-  const labels = ["account", "product", "symbol"].map((name) => table.text(name));
-  const hasStrike = table.filled("strike");
-  const naming = NAMING_COLUMNS.map((name) => table.text(name));
+export function totalsTest(block: Block): (row: Row) => boolean {
+  const labels = ["account", "product", "symbol"].map((name) => textColumn(block, name));
+  const hasStrike = filledColumn(block, "strike");
+  const naming = NAMING_COLUMNS.map((name) => textColumn(block, name));
   return (row) =>
     !hasStrike(row) &&
     labels.some((label) => TOTAL.test(label(row))) &&

@@ -1,0 +1,23 @@
+import { inFileOrder, labelOf, type Skip, type Skipped } from "../../base/lines";
+import type { RowError } from "../../base/refusal";
+import { type Day, isoDate } from "../calendar/days";
+import { futuresEnds } from "../contracts/futures-dates";
+import type { Position } from "./book";
+
+/** Makes the test of whether a position's contract ended before a day, which gives the line to skip. */
+export function endedBefore(day: Day, closed: readonly Day[] | undefined): (position: Position) => Skipped | undefined {
+  const [date, endOf] = [isoDate(day), futuresEnds(closed)];
+  return (position) => {
+    const end = position.type === "future" ? endOf(position.future)(position.month) : position.held.lastTradingDay;
+    if (!end || end >= date) return undefined;
+    return { origin: position.origin, line: position.line, reason: "expired", detail: `It ended on ${end}.` };
+  };
+}
+
+export type SkippedRow = Skip & Pick<RowError, "line" | "fileName" | "sheet">;
+
+export function skippedRows(skipped: Skipped[]): SkippedRow[] {
+  return skipped
+    .sort(inFileOrder)
+    .map(({ origin, line, reason, detail }) => ({ line, reason, detail, ...labelOf(origin) }));
+}

@@ -1,0 +1,143 @@
+import { compare, type Decimal, plain } from "../../base/decimal";
+import { type Fault, hinted, sound } from "../../base/lines";
+import { Refusal, refusal } from "../../base/refusal";
+import { entryIn, remembered } from "../../base/remembered";
+import type { Trace } from "../../base/trace";
+import { firstFew, quoted } from "../../base/words";
+import { isSpread, type Leg } from "../../catalogue/products";
+import { type Day, isoMonth, type Month } from "../calendar/days";
+import type { Prices } from "../underlying";
+import type { OptionPosition, PriceList } from "./book";
+import type { BookContract } from "./contracts";
+import { holdsPremiums, type PricedStrike } from "./premiums";
+import { faultsOf, futureAndMonth, noteSettlements, type Settlement, settlementsIn } from "./settlements";
+
+/** What the run knows of one future and month. */
+interface Quote {
+  key: string;
+  month: Month;
+  listed: Settlement | undefined;
+  isNeeded: boolean;
+  /** The first price that a row gave for it, and whether another row gave another. */
+  own: Decimal | undefined;
+  differs: boolean;
+}
+
+function missingPrice({ name, future }: Leg, { key, month }: Quote): Refusal {
+  return new Refusal(
+    "missing-price",
+    `There is no sound price for ${key}. Give the future's settlement in the ${name} column, or once in a prices file.`,
+    { parameter: name, needs: { future: future.code, month: isoMonth(month), unit: future.unit } },
+  );
+}
+
+/** Finds the prices of each option that ends: in its own cells, or for each leg's future and month in the prices files. */
+export class Pricing {
+  private readonly quotes = new Map<string, Quote>();
+  private readonly settlementOf: ReturnType<typeof settlementsIn> | undefined;
+  /** The headers of the settlement columns that hold premiums. */
+  private readonly passedOver = new Set<string>();
+
+  private readonly legsOf = remembered(({ product, contract }: BookContract) =>
+    product.legs.map((leg, index): [Leg, Quote] => {
+      const month = contract.legMonths[index] ?? contract.month;
+      const quote = entryIn(this.quotes, futureAndMonth(leg.future, month), (key) => {
+        const listed = this.settlementOf?.(leg.future, month, this.on);
+        return { key, month, listed, isNeeded: false, own: undefined, differs: false };
+      });
+      return [leg, quote];
+    }),
+  );
+
+  constructor(
+    private readonly list: PriceList | undefined,
+    private readonly on: Day | undefined,
+  ) {
+    this.settlementOf = list && settlementsIn(list);
+  }
+
+  private *pricedStrikes(options: readonly OptionPosition[]): Generator<PricedStrike> {
+    for (const { held, strike, prices } of options) {
+      const [[leg, quote] = []] = this.legsOf(held);
+      const [written, stated] = [prices?.bare, hinted(strike)];
+      // A price that the prices file confirms is no premium, however far it lies from the strike.
+      if (leg && quote && written && stated)
+        yield {
+          key: quote.key,
+          future: leg.future,
+          strike: quote.listed?.found?.price.eq(written) ? written : stated,
+          written,
+        };
+    }
+  }
+
+  /** Refuses a settlement column that holds premiums. Beside a prices file it is passed over instead. */
+  guardAgainstPremiums(options: readonly OptionPosition[], trace: Trace): void {
+    const header = options.find(({ prices }) => prices?.bare)?.prices?.header;
+    if (header === undefined || !holdsPremiums(this.pricedStrikes(options))) return;
+    const cause = `The column ${quoted(header)} holds the options' own premiums, going by their strikes.`;
+    if (!this.list) {
+      throw refusal(
+        "premium-as-settlement",
+        "settlement",
+        `${cause} Exercise rests on the futures' settlements: send those as a prices file. If a figure really is a future's price, write it with its unit.`,
+      );
+    }
+    this.passedOver.add(header);
+    trace.note("ignored-input", `${cause} It is passed over, and the prices file is used.`);
+  }
+
+  private priceOf(
+    leg: Leg,
+    quote: Quote,
+    own: Decimal | undefined,
+    hasSpread: boolean,
+    faults: Refusal[],
+  ): Decimal | undefined {
+    const listed = quote.listed?.found?.price;
+    quote.isNeeded ||= !(hasSpread || own) || Boolean(quote.listed?.rows.length);
+    if (!own) return listed;
+    if (listed && !listed.eq(own)) {
+      const detail = `${quote.key} has two prices: ${plain(own)} here, and ${plain(listed)} in prices. Keep only the future's settlement of the day.`;
+      return sound<Decimal>(refusal("disagreement", leg.name, detail), faults);
+    }
+    quote.own ??= own;
+    quote.differs ||= compare(quote.own, own) !== 0;
+    return own;
+  }
+
+  /** The strike and prices of an option. Any price that is bad or missing goes to `faults`. */
+  of({ held, prices: written }: OptionPosition, strike: Decimal, faults: Refusal[]): Prices {
+    const faultsBefore = faults.length;
+    const prices: Record<string, Decimal | undefined> = { strike, settlement: undefined };
+    for (const name in written?.given)
+      if (name !== "settlement" || !this.passedOver.has(written.header))
+        prices[name] = sound(written.given[name], faults);
+    const hasSpread = isSpread(held.product) && prices.settlement !== undefined;
+    const legs = this.legsOf(held);
+    for (const [leg, quote] of legs) prices[leg.name] = this.priceOf(leg, quote, prices[leg.name], hasSpread, faults);
+    if (faults.length > faultsBefore || prices.settlement) return prices;
+    for (const [leg, quote] of legs) if (!prices[leg.name]) faults.push(missingPrice(leg, quote));
+    return prices;
+  }
+
+  private needed(): Settlement[] {
+    return [...this.quotes.values()].flatMap(({ isNeeded, listed }) => (isNeeded && listed) || []);
+  }
+
+  /** The faults of the prices files that touch this run. */
+  faults(): Fault[] {
+    return this.list ? faultsOf(this.needed(), this.list) : [];
+  }
+
+  /** Warns of prices that were accepted but look wrong. */
+  addNotes(trace: Trace): void {
+    const differing = [...this.quotes.values()].filter(({ differs }) => differs).map(({ key }) => key);
+    if (differing.length > 0)
+      trace.note(
+        "prices-differ",
+        `Rows give different prices for ${firstFew(differing.sort())}. Each row is settled at its own.`,
+      );
+    if (this.list) noteSettlements(this.needed(), this.list, this.on, trace);
+  }
+}
