@@ -1,10 +1,16 @@
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import app from "../functions";
+import { isWarning, type Note } from "../functions/base/trace";
 import type { Problem } from "../functions/http/problems";
 import { routes } from "../functions/routes";
 import { complain, EXIT } from "./exit";
 
 const STANDARD_INPUT = 0;
+
+interface Noted {
+  notes?: Note[];
+}
 
 /** The words are the API's own path, with /v1 or /v1/products left off. */
 export function pathOf(words: readonly string[]): string {
@@ -20,13 +26,16 @@ function bodyOf(files: readonly [string, string][]): BodyInit {
   for (const [name, path] of files) {
     const content = new Blob([new Uint8Array(readFileSync(path === "-" ? STANDARD_INPUT : path))]);
     if (name === "body") return content;
-    form.append(name, content);
+    form.append(name, content, path === "-" ? "standard input" : basename(path));
   }
   return form;
 }
 
 function report({ status, detail, errors = [] }: Problem): number {
-  const lines = errors.map(({ file, line, detail }) => `\n  ${file ?? ""}${file ? " " : ""}line ${line}: ${detail}`);
+  const lines = errors.map(
+    ({ file, fileName, sheet, line, detail }) =>
+      `\n  ${[fileName ?? file, sheet, "line"].filter(Boolean).join(" ")} ${line}: ${detail}`,
+  );
   return complain(detail + lines.join(""), status === 422 ? EXIT.noAnswer : status < 500 ? EXIT.misuse : EXIT.failure);
 }
 
@@ -60,11 +69,17 @@ export async function lookUp(path: string, assignments: readonly string[]): Prom
   if (!response.ok) return report(await response.json());
 
   const isJson = response.headers.get("Content-Type") === "application/json";
-  process.stdout.write(
-    isJson ? `${JSON.stringify(await response.json(), null, 2)}\n` : new Uint8Array(await response.arrayBuffer()),
-  );
-  const notes = response.headers.get("Strikebook-Notes");
-  if (notes) complain(`the answer carries notes (${notes}). Ask for JSON to read them.`, EXIT.answered);
+  const answer: Noted | undefined = isJson ? await response.json() : undefined;
+  process.stdout.write(answer ? `${JSON.stringify(answer, null, 2)}\n` : new Uint8Array(await response.arrayBuffer()));
+
+  // A table has no room for its notes, so they are asked for again. JSON holds them, and only its warnings are repeated.
+  for (const name of ["format", "table", "field"]) query.delete(name);
+  const again =
+    !answer && response.headers.has("Strikebook-Notes") ? await app.request(`${path}?${query}`, init) : undefined;
+  const notes = again ? ((await again.json()) as Noted).notes : answer?.notes?.filter(isWarning);
+  for (const { level, code, text } of notes ?? []) complain(`${level} (${code}): ${text}`, EXIT.answered);
   const errors = response.headers.get("Strikebook-Errors");
-  return errors ? complain(`some rows were not settled (errors: ${errors}).`, EXIT.noAnswer) : EXIT.answered;
+  if (errors) return complain(`some rows were not settled (errors: ${errors}).`, EXIT.noAnswer);
+  const isIncomplete = response.headers.get("Strikebook-Complete") === "false";
+  return isIncomplete ? complain("the answer is not complete.", EXIT.answered) : EXIT.answered;
 }

@@ -25,6 +25,8 @@ export const BOUNDS = {
   /** Of the long texts in any answer, and of the whole of one that is CSV or a field. */
   answerBytes: 32 * 1024 * 1024,
   columns: 500,
+  /** Tables under a header or a title of their own. */
+  blocks: 2000,
   /** Of a cell that is read. */
   cellLength: 1000,
   firstYear: 2000,

@@ -35,6 +35,7 @@ export const ERROR_CODES = {
   "premium-as-settlement": "no-answer",
   "missing-price": "no-answer",
   "bad-rows": "no-answer",
+  "in-doubt": "no-answer",
   "too-many-requests": "too-many-requests",
 } as const satisfies Record<string, Reason>;
 

@@ -25,6 +25,10 @@ export const SKIP_REASONS = ["expired", "other-market", "not-covered", "not-a-po
 export interface Skip {
   reason: (typeof SKIP_REASONS)[number];
   detail: string;
+  /** Whether all that we know is that its root is not ours. */
+  doubtful?: boolean;
+  /** The root or name that is not ours. */
+  root?: string | undefined;
 }
 
 export type Skipped = Line & Skip;

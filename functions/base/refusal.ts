@@ -1,4 +1,5 @@
 import { ERROR_CODES, type ErrorCode, type Reason } from "./error-codes";
+import type { Note } from "./trace";
 
 export interface RowError {
   /** Which of two uploaded files, where it is not the positions. */
@@ -33,6 +34,8 @@ interface Particulars {
   errors?: RowError[];
   table?: HeaderReport;
   needs?: RowError["needs"];
+  /** The warnings that strict refuses. */
+  notes?: Note[];
 }
 
 /**

@@ -1,33 +1,50 @@
-export type NoteCode =
-  | "assumed"
-  | "capped"
-  | "cash-settled"
-  | "closed-day"
-  | "delisted"
-  | "delisting-condition"
-  | "expired"
-  | "first-notice"
-  | "ignored-input"
-  | "missing-leg-price"
-  | "mixed-expiries"
-  | "not-a-settlement"
-  | "not-covered"
-  | "not-deliverable"
-  | "not-listed"
-  | "nothing-expires"
-  | "off-grid-strike"
-  | "on-demand"
-  | "prices-differ"
-  | "provisional-date"
-  | "rule-changed"
-  | "similar-accounts"
-  | "stale-prices"
-  | "tie"
-  | "unusual-price";
+/** `warning` is for input that may be wrong, stale or partly unused in a way that changes the answer. */
+export type Level = "info" | "warning";
+
+/** Each code's usual level. */
+export const NOTE_LEVELS = {
+  assumed: "info",
+  capped: "info",
+  "cash-settled": "info",
+  "closed-day": "warning",
+  converted: "info",
+  delisted: "info",
+  "delisting-condition": "info",
+  "exchange-differs": "warning",
+  expired: "warning",
+  "first-notice": "info",
+  "ignored-input": "info",
+  incomplete: "warning",
+  "missing-leg-price": "info",
+  "mixed-expiries": "warning",
+  "not-a-settlement": "warning",
+  "not-covered": "info",
+  "not-deliverable": "info",
+  "not-in-catalogue": "info",
+  "not-listed": "warning",
+  "nothing-expires": "info",
+  "off-grid-strike": "info",
+  "on-demand": "info",
+  "prices-differ": "warning",
+  "provisional-date": "info",
+  "rule-changed": "info",
+  "similar-accounts": "warning",
+  "stale-book": "warning",
+  "stale-prices": "warning",
+  tie: "info",
+  "unusual-price": "warning",
+} as const satisfies Record<string, Level>;
+
+export type NoteCode = keyof typeof NOTE_LEVELS;
 
 export interface Note {
   code: NoteCode;
   text: string;
+  level: Level;
+}
+
+export function isWarning({ level }: Note): boolean {
+  return level === "warning";
 }
 
 export interface Step {
@@ -60,7 +77,11 @@ export class Trace {
     return steps && { explain: (text, value) => steps.push({ rule, text, value }) };
   }
 
-  note(code: NoteCode, text: string): void {
-    if (!this.notes.some((note) => note.text === text)) this.notes.push({ code, text });
+  note(code: NoteCode, text: string, level: Level = NOTE_LEVELS[code]): void {
+    if (!this.notes.some((note) => note.text === text)) this.notes.push({ code, text, level });
+  }
+
+  warn(code: NoteCode, text: string): void {
+    this.note(code, text, "warning");
   }
 }

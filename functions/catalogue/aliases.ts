@@ -1,4 +1,4 @@
-import { codeFacts, futures } from "./market-files";
+import { futures } from "./market-files";
 import { isSpread, type Product, products } from "./products";
 import type { Future } from "./schema/future";
 import { type Series, WEEK_NUMBERS, WEEKDAY_SERIES, type WeeklySeries } from "./series";
@@ -72,21 +72,8 @@ export function findAlias(name: string): Alias | undefined {
   return aliases.get(name) ?? aliases.get(comparable(name));
 }
 
-/** Looks a product up by its name, with or without the last word: "Lean hog options" or "Lean hog". */
-export function findByTitle(title: string): Alias | undefined {
-  const text = comparable(title);
-  const product = products.find(({ name }) => [text, `${text}-options`].includes(comparable(name)));
-  return product && aliases.get(product.id);
-}
-
 /** A future by its code, or by a vendor's root for it. */
 export function findFuture(name: string): Future | undefined {
   const root = name.toUpperCase();
   return futures.find((future) => future.code === root || future.roots?.includes(root));
-}
-
-/** Why we cannot answer for an agricultural code, where we know of it. */
-export function uncoveredName(code: string): string | undefined {
-  const root = code.toUpperCase();
-  return codeFacts.notCovered.find(({ codes }) => codes.includes(root))?.name;
 }

@@ -11,6 +11,9 @@ import iceFutures from "../../rules/futures/ice.json";
 import mgexFutures from "../../rules/futures/mgex.json";
 import codeFile from "../../rules/markets/codes.json";
 import gradeScaleFile from "../../rules/markets/grade-scales.json";
+import nameFile from "../../rules/markets/names.json";
+import otherMarketFile from "../../rules/markets/other-markets.json";
+import spotMonthFile from "../../rules/markets/spot-month.json";
 import type { Fact } from "./schema/basics";
 import type { Announcement, CalendarFile, TimeZones } from "./schema/calendar";
 import type { Future } from "./schema/future";
@@ -21,4 +24,21 @@ export const calendarFiles = [cme, ice, bursa, england, usFederal] as CalendarFi
 export const announcements = announcementFile as Record<string, Announcement>;
 export const timeZones: TimeZones = timeZoneFile;
 export const gradeScales = gradeScaleFile;
-export const codeFacts = codeFile as { codes: Fact; roots: Fact; notCovered: { name: string; codes: string[] }[] };
+export const codeFacts = codeFile as {
+  codes: Fact;
+  roots: Fact;
+  /** One vendor's root for a future, which no other market that we know has. */
+  vendorRoots: Record<string, string>;
+  /** The same for an option. It counts only before a month's letter, as it may be a share's ticker too. */
+  optionRoots: Record<string, string>;
+  /** `future` is given for full-size options on one of ours. */
+  notCovered: { name: string; codes: string[]; names?: string[]; future?: string }[];
+};
+export const everydayNames = nameFile as { products: Record<string, string[]>; exchanges: Record<string, string[]> };
+/** Roots have spaces between them, and # stands for a week's number. */
+export const otherMarkets = otherMarketFile as {
+  roots: Record<string, string>;
+  vendorRoots: Record<string, string>;
+  names: string[];
+};
+export const spotMonthTerms = spotMonthFile;

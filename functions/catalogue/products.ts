@@ -57,6 +57,10 @@ export function editionsOf({ id }: Product): readonly Product[] {
   return editionsById.get(id) ?? [];
 }
 
+export function isNewest(product: Product): boolean {
+  return editionsOf(product).at(-1)?.edition === product.edition;
+}
+
 export function has<Name extends TermName>(product: Product, term: Name): product is ProductWith<Name> {
   return product.terms[term] !== undefined;
 }

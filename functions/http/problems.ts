@@ -11,6 +11,11 @@ export const HeaderReportSchema = v.object({
   known: v.array(v.string()),
 });
 
+export const NoteSchema = v.object({ code: v.string(), text: v.string(), level: v.picklist(["info", "warning"]) });
+
+/** Given where there are several files or sheets of one kind. */
+export const originFields = { fileName: v.nullish(v.string()), sheet: v.nullish(v.string()) };
+
 export const RowErrorSchema = v.object({
   file: v.optional(v.string()),
   line: v.number(),
@@ -19,6 +24,7 @@ export const RowErrorSchema = v.object({
   code: v.picklist(CODES),
   account: v.optional(v.string()),
   needs: v.optional(v.object({ future: v.string(), month: v.string(), unit: v.string() })),
+  ...originFields,
 });
 
 export const ProblemSchema = v.object({
@@ -31,6 +37,7 @@ export const ProblemSchema = v.object({
   suggestions: v.optional(v.array(v.string())),
   errors: v.optional(v.array(RowErrorSchema)),
   table: v.optional(HeaderReportSchema),
+  notes: v.optional(v.array(NoteSchema)),
 });
 
 export type Problem = v.InferOutput<typeof ProblemSchema>;

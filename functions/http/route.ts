@@ -37,6 +37,8 @@ export interface TableView<Of = never> {
   columns: readonly string[];
   /** Columns that came after the first release. They go last, behind `error` too, so that no column ever moves. */
   added?: readonly string[];
+  /** Those that came later still, and go behind `errorCode`. */
+  latest?: readonly string[];
   rows: (answer: Of) => readonly object[];
 }
 

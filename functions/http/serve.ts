@@ -1,6 +1,6 @@
 import type { HonoRequest } from "hono";
 import { attempt, Refusal } from "../base/refusal";
-import type { Note } from "../base/trace";
+import { isWarning, type Note } from "../base/trace";
 import { quoted } from "../base/words";
 import type { Upload } from "../input/sheets/upload";
 import { didYouMean } from "../input/values/products";
@@ -43,11 +43,15 @@ export function ask(route: Route, { subject, url, accept, upload, clock }: Asked
 }
 
 /** CSV and plain text have no room for notes, and a partial answer must not pass for a whole one. */
-function warningHeaders({ notes, errors }: Answer): Record<string, string> {
-  const codes = new Set((notes as Note[] | undefined)?.map(({ code }) => code));
+function warningHeaders({ notes, errors, complete }: Answer): Record<string, string> {
+  const all = (notes ?? []) as Note[];
+  const codesOf = (some: Note[]): string => [...new Set(some.map(({ code }) => code))].join(", ");
+  const warnings = all.filter(isWarning);
   return {
-    ...(codes.size > 0 && { "Strikebook-Notes": [...codes].join(", ") }),
+    ...(all.length > 0 && { "Strikebook-Notes": codesOf(all) }),
+    ...(warnings.length > 0 && { "Strikebook-Warnings": codesOf(warnings) }),
     ...(Array.isArray(errors) && errors.length > 0 && { "Strikebook-Errors": String(errors.length) }),
+    ...(typeof complete === "boolean" && { "Strikebook-Complete": String(complete) }),
   };
 }
 
@@ -60,7 +64,9 @@ function serveGet(route: Route, request: Request, subject: string): Response {
   if (written)
     return cacheable(request, String(written.body), written.type, clock.secondsValid(), warningHeaders(answer));
   // Joining makes one flat string, which is quicker to fingerprint.
-  return cacheable(request, [JSON.stringify(answer), "\n"].join(""), MEDIA_TYPES.json, clock.secondsValid());
+  const text = [JSON.stringify(answer), "\n"].join("");
+  const headers = (answer.notes as Note[] | undefined)?.some(isWarning) ? warningHeaders(answer) : undefined;
+  return cacheable(request, text, MEDIA_TYPES.json, clock.secondsValid(), headers);
 }
 
 async function servePost(

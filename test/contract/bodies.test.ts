@@ -50,7 +50,7 @@ describe.each([
 
   test.each([
     ["cut off", part('form-data; name="positions"')],
-    ["two parts named", `${part('form-data; name="positions"')}${part('form-data; name="Positions"')}--X--`],
+    ['"extra"', `${part('form-data; name="positions"')}${part('form-data; name="extra"')}--X--`],
   ])("a form that is wrong says %s", async (words, text) =>
     expect(await post(text)).toMatchObject({ code: "malformed-body", detail: expect.stringContaining(words) }),
   );

@@ -32,7 +32,7 @@ describe.each(vendors(POSITION_LAYOUTS))("%s", (id) => {
     expect(result.skipped.map(({ reason }) => reason)).toContain("other-market");
   });
 
-  test.skipIf(positions.startsWith("{"))("reads alike however it is saved again", async () => {
+  test.skipIf(/^[{[<]/.test(positions))("reads alike however it is saved again", async () => {
     for (const saved of [
       redelimited(positions, ";"),
       Buffer.from(`\ufeff${redelimited(positions, "\t")}`, "utf16le"),

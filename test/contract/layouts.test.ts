@@ -77,7 +77,7 @@ describe("brokers' layouts", () => {
   ])("warns of %s: %s", async (header, row, code) => expect(codes(await run(lines(header, row)))).toEqual([code]));
 
   test.each([
-    ["A,KC Wheat,H27,call,450,10,460", "Did you mean hrw-wheat,"],
+    ["A,KC Whaet,H27,call,450,10,460", "Did you mean hrw-wheat?"],
     ["A,corn,27-Mar,call,450,10,460", "has no year"],
   ])("the cure for %s", async (row, words) => expect((await run(lines(HEADER, row))).detail).toContain(words));
 });

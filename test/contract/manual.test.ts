@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { ERROR_CODES } from "../../functions/base/error-codes";
+import { NOTE_LEVELS } from "../../functions/base/trace";
 import { getJson, origin } from "../support/http";
 
 const pages = [
@@ -49,9 +50,7 @@ test("the table of products agrees with the catalogue", async () => {
 });
 
 test("the API page explains every note", () => {
-  const codes = [...readFileSync("functions/base/trace.ts", "utf8").matchAll(/\| "([a-z-]+)"/g)].map(
-    ([, code]) => code,
-  );
+  const codes = Object.keys(NOTE_LEVELS);
   expect(codes).toContain("tie");
   expect(codes.filter((code) => !readFileSync("docs/api.md", "utf8").includes(`\`${code}\``))).toEqual([]);
 });

@@ -47,7 +47,9 @@ describe("reading", () => {
       };
       expect(await post(workbook(sheets, options))).toMatchObject({
         layouts: [{ sheet: "Book" }, { sheet: "Prices" }],
-        notes: expect.arrayContaining([{ code: "ignored-input", text: expect.stringContaining('"Old" (hidden)') }]),
+        notes: expect.arrayContaining([
+          { code: "ignored-input", level: "info", text: expect.stringContaining('"Old" (hidden)') },
+        ]),
         rows: [{ line: 4, account: "Å & <B>", month: "2027-02", strike: "1.825", moneyness: "at", quantity: "3" }],
         skipped: [{ line: 5, reason: "not-a-position" }],
       });
@@ -203,6 +205,6 @@ test("a sheet of futures positions is not taken for prices, unless sheet= says s
       ["A", "corn", "2027-03", -5, 452.25],
     ],
   });
-  expect(await post(body)).toMatchObject({ status: 400, detail: expect.stringContaining('"Futures" has quantities') });
+  expect(await post(body)).toMatchObject({ status: 400, parameter: "sheet", suggestions: ["Options", "Futures"] });
   expect((await post(body, "sheet=Options")).rows).toMatchObject([{ underlying: "452.25" }]);
 });

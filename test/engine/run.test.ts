@@ -47,7 +47,12 @@ const lineOf = (row) => Object.values(row).join();
 const run = (rows, query = "") =>
   post(`/v1/expiry-run?${query}`, JSON.stringify({ positions: [HEADER, ...rows].join("\n"), prices }));
 const placed = ({ rows, carried, skipped, futuresRows, errors }) =>
+  // A gross row is a long and a short on one line.
   [...rows, ...carried, ...skipped, ...futuresRows]
+    .filter(
+      (row, index, all) =>
+        !(row.side === "short" && all[index - 1]?.side === "long" && all[index - 1].line === row.line),
+    )
     .map(({ line }) => line)
     .concat([...new Set(errors.filter(({ file }) => !file).map(({ line }) => line))])
     .sort((one, other) => one - other);

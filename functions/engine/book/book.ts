@@ -13,6 +13,10 @@ interface Held extends Line {
   account: string;
   /** Negative when short. */
   quantity: Decimal;
+  /** A gross row's shorts, beside its longs. They are a second position. */
+  alsoShort: Decimal | undefined;
+  instruction: Reading<Instruction>;
+  assigned: Reading<Decimal>;
 }
 
 export interface FuturePosition extends Held {
@@ -36,18 +40,19 @@ export interface OptionPosition extends Held {
   /** Position limits need none. */
   strike: Reading<Decimal>;
   prices: OwnPrices | undefined;
-  instruction: Reading<Instruction>;
-  assigned: Reading<Decimal>;
   delta: Reading<Decimal>;
 }
 
 export type Position = FuturePosition | OptionPosition;
 
-/** Every line of a book is in one of these. */
+/** Every line of a book is in one of the three lists. */
 export interface Book {
   positions: Position[];
   skipped: Skipped[];
   faults: Fault[];
+  /** The days that its files say they are of, each with both its readings where it has two. */
+  days: Set<readonly Day[]>;
+  hasAccounts: boolean;
 }
 
 /** One row of a prices file. */

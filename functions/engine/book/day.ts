@@ -2,7 +2,7 @@ import type { Decimal } from "../../base/decimal";
 import { type Fault, type Skipped, sound } from "../../base/lines";
 import { Refusal } from "../../base/refusal";
 import type { Day } from "../calendar/days";
-import type { Book, FuturePosition, OptionPosition } from "./book";
+import type { Book, FuturePosition, OptionPosition, Position } from "./book";
 import { endedBefore } from "./ended";
 
 export type StruckOption = OptionPosition & { strike: Decimal };
@@ -12,10 +12,22 @@ export interface BookOnDay {
   futures: FuturePosition[];
   ending: StruckOption[];
   carried: StruckOption[];
+  /** These are among the skipped lines too. */
+  ended: Position[];
   skipped: Skipped[];
   faults: Fault[];
   /** How many option rows end on each day, whether or not they can be settled. */
   rowsByLastDay: Map<Day, number>;
+}
+
+/** A gross row is two positions. Its instruction is for the long, and what was assigned is of the short. */
+export function sidesOf<Held extends Position>(position: Held): Held[] {
+  const { alsoShort } = position;
+  if (!alsoShort) return [position];
+  return [
+    { ...position, alsoShort: undefined, assigned: undefined },
+    { ...position, alsoShort: undefined, instruction: undefined, quantity: alsoShort },
+  ];
 }
 
 function isStruck(option: OptionPosition): option is StruckOption {
@@ -28,6 +40,7 @@ export function bookOn(book: Book, on: Day | undefined, closed: readonly Day[] |
     futures: [],
     ending: [],
     carried: [],
+    ended: [],
     skipped: [...book.skipped],
     faults: [...book.faults],
     rowsByLastDay: new Map(),
@@ -37,8 +50,10 @@ export function bookOn(book: Book, on: Day | undefined, closed: readonly Day[] |
     const lastDay = position.type === "future" ? undefined : position.held.lastDay;
     if (lastDay !== undefined) day.rowsByLastDay.set(lastDay, (day.rowsByLastDay.get(lastDay) ?? 0) + 1);
     const [expired, isDue] = [asEnded?.(position), (on ?? lastDay) === lastDay];
-    if (expired) day.skipped.push(expired);
-    else if (position.type === "future") day.futures.push(position);
+    if (expired) {
+      day.skipped.push(expired);
+      day.ended.push(position);
+    } else if (position.type === "future") day.futures.push(position);
     else if (isStruck(position)) (isDue ? day.ending : day.carried).push(position);
     else {
       // Its bad prices are listed too, so that all can be mended at once.

@@ -1,5 +1,4 @@
-import { inFileOrder, labelOf, type Skip, type Skipped } from "../../base/lines";
-import type { RowError } from "../../base/refusal";
+import type { Skipped } from "../../base/lines";
 import { type Day, isoDate } from "../calendar/days";
 import { futuresEnds } from "../contracts/futures-dates";
 import type { Position } from "./book";
@@ -12,12 +11,4 @@ export function endedBefore(day: Day, closed: readonly Day[] | undefined): (posi
     if (!end || end >= date) return undefined;
     return { origin: position.origin, line: position.line, reason: "expired", detail: `It ended on ${end}.` };
   };
-}
-
-export type SkippedRow = Skip & Pick<RowError, "line" | "fileName" | "sheet">;
-
-export function skippedRows(skipped: Skipped[]): SkippedRow[] {
-  return skipped
-    .sort(inFileOrder)
-    .map(({ origin, line, reason, detail }) => ({ line, reason, detail, ...labelOf(origin) }));
 }

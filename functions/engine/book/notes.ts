@@ -1,12 +1,12 @@
-import { type Line, linesInWords, type Skipped } from "../../base/lines";
+import { type Line, linesInWords } from "../../base/lines";
 import { entryIn, remembered } from "../../base/remembered";
-import { type Note, Trace } from "../../base/trace";
-import { counted, firstFew, quoted } from "../../base/words";
+import { isWarning, type Note, Trace } from "../../base/trace";
+import { counted, firstFew, inWords, quoted } from "../../base/words";
 import { findFuture } from "../../catalogue/aliases";
 import type { Product } from "../../catalogue/products";
 import { calendarNamed } from "../calendar/calendar";
 import { type Day, isoDate } from "../calendar/days";
-import { cashSettledFutureNote } from "../exercise/automatic";
+import { isDecidedByFinalPrice } from "../exercise/automatic";
 import { judgePrices } from "../prices/judge";
 import type { Prices } from "../underlying";
 import type { BookContract } from "./contracts";
@@ -44,6 +44,17 @@ export function noteHoldings(
     trace.note(
       "first-notice",
       `These holdings are or may be long, and are within ${NOTICE_WARNING_DAYS} business days of first notice, or past it: ${named}. A long can then be made to take delivery.`,
+    );
+  }
+  const nearEnd = holdings.filter(
+    ({ future, lastTradingDay, settlesIn, least }) =>
+      settlesIn === "delivery" && lastTradingDay && lastTradingDay <= horizonOf(future) && least.startsWith("-"),
+  );
+  if (nearEnd.length > 0) {
+    const named = firstFew(nearEnd.map((holding) => `${labelOf(holding)} (${holding.lastTradingDay})`));
+    trace.note(
+      "first-notice",
+      `These holdings are or may be short, and are within ${NOTICE_WARNING_DAYS} business days of their last trading day: ${named}. A short that is still open then must deliver.`,
     );
   }
   const inCash = holdings.filter(
@@ -107,36 +118,28 @@ export function noteContracts(
   on: Day | undefined,
   trace: Trace,
 ): void {
-  const isDoubt = ({ code }: Note): boolean => code === "assumed" || (on !== undefined && code !== "delisted");
+  const isDoubt = ({ code }: Note): boolean =>
+    code === "assumed" || code === "not-in-catalogue" || (on !== undefined && code !== "delisted");
   const doubts = new Map<string, Note>();
   for (const held of [...settled, ...carried]) {
     const notes = [...held.trace.notes, ...(on !== undefined && settled.has(held) ? held.dateNotes : [])];
     for (const note of notes.filter(isDoubt)) doubts.set(note.text, note);
   }
-  for (const { code, text } of [...doubts.values()].slice(0, MOST_CONTRACT_NOTES)) trace.note(code, text);
+  const worstFirst = [...doubts.values()].sort((one, other) => Number(isWarning(other)) - Number(isWarning(one)));
+  for (const { code, text, level } of worstFirst.slice(0, MOST_CONTRACT_NOTES)) trace.note(code, text, level);
   if (doubts.size > MOST_CONTRACT_NOTES)
     trace.note(
       "capped",
       `${counted(doubts.size - MOST_CONTRACT_NOTES, "more such note")} on the book's contracts are left out.`,
     );
-  for (const { product } of on === undefined ? [] : settled) {
-    const inCash = cashSettledFutureNote(product);
-    if (inCash) trace.note("cash-settled", inCash);
+  const inCash = [...settled].map(({ product }) => product).filter(isDecidedByFinalPrice);
+  if (on !== undefined && inCash.length > 0) {
+    const futures = [
+      ...new Set(inCash.map(({ legs: [{ future }], terms }) => `${future.code} (${terms.exercise.rule})`)),
+    ];
+    trace.note(
+      "cash-settled",
+      `These futures end with their options, and settle in cash: ${inWords(futures)}. The final settlement price decides each exercise, not the last close.`,
+    );
   }
-}
-
-/** A position in a contract that we cannot settle is easy to overlook among the skipped lines. */
-export function noteSkipped(skipped: readonly Skipped[], trace: Trace): void {
-  const uncovered = skipped.filter(({ reason }) => reason === "not-covered");
-  const other = skipped.filter(({ reason }) => reason === "other-market");
-  if (uncovered.length > 0)
-    trace.note(
-      "not-covered",
-      `We do not hold the terms of the positions on ${linesInWords(uncovered)}. They are listed in skipped, and count nowhere else.`,
-    );
-  if (other.length > 0)
-    trace.note(
-      "ignored-input",
-      `The positions on ${linesInWords(other)} are in other markets. They are listed in skipped, and count nowhere else.`,
-    );
 }

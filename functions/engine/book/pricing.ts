@@ -6,6 +6,8 @@ import type { Trace } from "../../base/trace";
 import { firstFew, quoted } from "../../base/words";
 import { isSpread, type Leg } from "../../catalogue/products";
 import { type Day, isoMonth, type Month } from "../calendar/days";
+import { calendarOf } from "../contracts/last-trading-day";
+import { isDecidedByFinalPrice } from "../exercise/automatic";
 import type { Prices } from "../underlying";
 import type { OptionPosition, PriceList } from "./book";
 import type { BookContract } from "./contracts";
@@ -31,6 +33,12 @@ function missingPrice({ name, future }: Leg, { key, month }: Quote): Refusal {
   );
 }
 
+/** A final price comes out after the last trading day, by the day on which contrary instructions are due. */
+function priceDay({ product, lastDay, contract }: BookContract, on: Day): Day {
+  const isFinal = lastDay === on && isDecidedByFinalPrice(product) && contract.series === "standard";
+  return isFinal ? calendarOf(product).shift(on, product.terms.exercise.contrary?.businessDaysAfter ?? 0) : on;
+}
+
 /** Finds the prices of each option that ends: in its own cells, or for each leg's future and month in the prices files. */
 export class Pricing {
   private readonly quotes = new Map<string, Quote>();
@@ -38,11 +46,12 @@ export class Pricing {
   /** The headers of the settlement columns that hold premiums. */
   private readonly passedOver = new Set<string>();
 
-  private readonly legsOf = remembered(({ product, contract }: BookContract) =>
-    product.legs.map((leg, index): [Leg, Quote] => {
+  private readonly legsOf = remembered((held: BookContract) =>
+    held.product.legs.map((leg, index): [Leg, Quote] => {
+      const { contract } = held;
       const month = contract.legMonths[index] ?? contract.month;
       const quote = entryIn(this.quotes, futureAndMonth(leg.future, month), (key) => {
-        const listed = this.settlementOf?.(leg.future, month, this.on);
+        const listed = this.settlementOf?.(leg.future, month, this.on && priceDay(held, this.on));
         return { key, month, listed, isNeeded: false, own: undefined, differs: false };
       });
       return [leg, quote];
@@ -73,8 +82,12 @@ export class Pricing {
 
   /** Refuses a settlement column that holds premiums. Beside a prices file it is passed over instead. */
   guardAgainstPremiums(options: readonly OptionPosition[], trace: Trace): void {
-    const header = options.find(({ prices }) => prices?.bare)?.prices?.header;
-    if (header === undefined || !holdsPremiums(this.pricedStrikes(options))) return;
+    const header = [
+      ...new Set(
+        options.flatMap(({ prices }) => (prices?.bare && !this.passedOver.has(prices.header) ? prices.header : [])),
+      ),
+    ].find((one) => holdsPremiums(this.pricedStrikes(options.filter(({ prices }) => prices?.header === one))));
+    if (header === undefined) return;
     const cause = `The column ${quoted(header)} holds the options' own premiums, going by their strikes.`;
     if (!this.list) {
       throw refusal(
@@ -85,6 +98,7 @@ export class Pricing {
     }
     this.passedOver.add(header);
     trace.note("ignored-input", `${cause} It is passed over, and the prices file is used.`);
+    this.guardAgainstPremiums(options, trace);
   }
 
   private priceOf(

@@ -1,15 +1,17 @@
 import { type Decimal, plain } from "../../base/decimal";
+import { labelOf } from "../../base/lines";
+import type { RowError } from "../../base/refusal";
 import { entryIn } from "../../base/remembered";
 import { type Note, type Step, Trace } from "../../base/trace";
 import type { Product } from "../../catalogue/products";
 import { isoMonth } from "../calendar/days";
-import type { ContractFields } from "../contracts/contract";
 import { type Holding, type Outcome, settleAtExpiry } from "../exercise/automatic";
 import type { OptionType, Side } from "../exercise/option";
 import type { Prices } from "../underlying";
 import type { FuturePosition, OptionPosition } from "./book";
+import type { BookFields } from "./contracts";
 
-interface Row {
+interface Row extends Pick<RowError, "fileName" | "sheet"> {
   line: number;
   account: string;
   quantity: string;
@@ -20,7 +22,7 @@ export interface FuturesRow extends Row {
   month: string;
 }
 
-export interface CarriedRow extends Row, ContractFields {
+export interface CarriedRow extends Row, BookFields {
   product: string;
   unit: string;
   type: OptionType;
@@ -66,7 +68,7 @@ export class SharedLists {
 
 /** One row of a book, with the fields that /exercise gives. */
 export function settledRow(
-  { line, account, held }: OptionPosition,
+  { origin, line, account, held }: OptionPosition,
   holding: Holding,
   prices: Prices,
   shared: SharedLists,
@@ -102,10 +104,14 @@ export function settledRow(
     contraryDeadline: held.contraryDeadline,
     assigned: holding.assigned && plain(holding.assigned),
     steps: trace.steps,
+    ...labelOf(origin),
   };
 }
 
-export function carriedRow({ line, account, held, type, quantity }: OptionPosition, strike: Decimal): CarriedRow {
+export function carriedRow(
+  { origin, line, account, held, type, quantity }: OptionPosition,
+  strike: Decimal,
+): CarriedRow {
   const { product, fields, lastTradingDay, contraryDeadline } = held;
   return {
     line,
@@ -122,9 +128,10 @@ export function carriedRow({ line, account, held, type, quantity }: OptionPositi
     quantity: plain(quantity.abs()),
     lastTradingDay,
     contraryDeadline,
+    ...labelOf(origin),
   };
 }
 
-export function futuresRow({ line, account, future, month, quantity }: FuturePosition): FuturesRow {
-  return { line, account, future: future.code, month: isoMonth(month), quantity: plain(quantity) };
+export function futuresRow({ origin, line, account, future, month, quantity }: FuturePosition): FuturesRow {
+  return { line, account, future: future.code, month: isoMonth(month), quantity: plain(quantity), ...labelOf(origin) };
 }

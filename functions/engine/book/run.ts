@@ -1,5 +1,5 @@
 import { negated } from "../../base/arithmetic";
-import { hinted, linesInWords, rowErrors, sound } from "../../base/lines";
+import { rowErrors, sound } from "../../base/lines";
 import { attempt, type Refusal, type RowError } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { calendarNamed } from "../calendar/calendar";
@@ -7,11 +7,11 @@ import { type Day, isoDate } from "../calendar/days";
 import type { Holding } from "../exercise/automatic";
 import { noteLookalikes } from "./accounts";
 import type { Book, PriceList } from "./book";
+import { accountFor, type SkippedRow } from "./completeness";
 import type { BookContract } from "./contracts";
-import { bookOn, type StruckOption } from "./day";
-import { type SkippedRow, skippedRows } from "./ended";
+import { bookOn, type StruckOption, sidesOf } from "./day";
 import { Ledger, type Totals } from "./ledger";
-import { noteContracts, noteExpiryDays, noteHoldings, noteSkipped, PriceDoubts } from "./notes";
+import { noteContracts, noteExpiryDays, noteHoldings, PriceDoubts } from "./notes";
 import { Pricing } from "./pricing";
 import {
   type CarriedRow,
@@ -22,6 +22,7 @@ import {
   SharedLists,
   settledRow,
 } from "./rows";
+import { noteUnused } from "./staleness";
 
 /** Steps take several times the memory of a row, so a longer book is settled without them. */
 const EXPLAINED_ROWS = 2000;
@@ -33,6 +34,7 @@ export interface RunOptions {
 }
 
 export interface Run extends Totals {
+  complete: boolean;
   expiryDays: { date: string; rows: number }[];
   errors: RowError[];
   rows: SettledRow[];
@@ -58,12 +60,7 @@ function holdingOf({ type, strike, held, quantity, instruction, assigned }: Stru
 export function runBook(book: Book, list: PriceList | undefined, { on, closed }: RunOptions, trace: Trace): Run {
   const day = bookOn(book, on, closed);
   const [pricing, ledger, doubts, shared] = [new Pricing(list, on), new Ledger(), new PriceDoubts(), new SharedLists()];
-  const early = day.carried.filter(({ assigned }) => hinted(assigned)?.isZero() === false);
-  if (early.length > 0)
-    trace.note(
-      "ignored-input",
-      `assigned plays no part on ${linesInWords(early)}, where the option ends later. For an early assignment, reduce the quantity and add the futures as a row.`,
-    );
+  noteUnused(book, day, on, closed, trace);
   if (day.ending.length > 0) pricing.guardAgainstPremiums([...day.ending, ...day.carried], trace);
 
   const rows: SettledRow[] = [];
@@ -71,27 +68,26 @@ export function runBook(book: Book, list: PriceList | undefined, { on, closed }:
   for (const option of day.ending) {
     const { origin, line, account, held } = option;
     const faults: Refusal[] = [];
-    const [holding, prices] = [holdingOf(option, faults), pricing.of(option, option.strike, faults)];
+    const prices = pricing.of(option, option.strike, faults);
+    const holdings = sidesOf(option).map((side) => holdingOf(side, faults));
     const explain = trace.steps !== undefined && rows.length < EXPLAINED_ROWS;
-    const row =
-      faults.length > 0
-        ? undefined
-        : sound(
-            attempt(() => settledRow(option, holding, prices, shared, explain)),
-            faults,
-          );
+    const settle = (): SettledRow[] => holdings.map((holding) => settledRow(option, holding, prices, shared, explain));
+    const settled = faults.length > 0 ? undefined : sound(attempt(settle), faults);
     for (const refusal of faults) day.faults.push({ origin, line, account, refusal });
-    if (!row) continue;
-    rows.push(row);
+    if (!settled) continue;
+    settled.forEach((row, index) => {
+      rows.push(row);
+      ledger.record(account, held.contract, holdings[index] as Holding, row, prices);
+    });
     doubts.judge(option, held.product, prices);
-    ledger.record(account, held.contract, holding, row, prices);
     contracts.add(held);
   }
-  for (const { account, future, month, quantity } of day.futures) ledger.hold(account, future, month, quantity);
+  const futures = day.futures.flatMap(sidesOf);
+  for (const { account, future, month, quantity } of futures) ledger.hold(account, future, month, quantity);
 
   pricing.addNotes(trace);
-  const skipped = skippedRows(day.skipped);
-  noteSkipped(day.skipped, trace);
+  const errors = [...rowErrors(pricing.faults(), "positions"), ...rowErrors(day.faults, "positions")];
+  const { complete, skipped } = accountFor(day.skipped, errors, trace);
   if (trace.steps && rows.length > EXPLAINED_ROWS)
     trace.note("capped", `Only the first ${EXPLAINED_ROWS} rows have steps. /exercise explains any other.`);
   doubts.addNotes(trace);
@@ -116,12 +112,13 @@ export function runBook(book: Book, list: PriceList | undefined, { on, closed }:
   for (const future of new Set(day.futures.map((row) => row.future))) trace.cite(future.source);
   if (trace.rules.length === 0) trace.cite(calendarNamed("cme").file.source);
   return {
+    complete,
     expiryDays: days.map((lastDay) => ({ date: isoDate(lastDay), rows: day.rowsByLastDay.get(lastDay) ?? 0 })),
     ...totals,
-    errors: [...rowErrors(pricing.faults(), "positions"), ...rowErrors(day.faults, "positions")],
+    errors,
     rows,
-    futuresRows: day.futures.map(futuresRow),
-    carried: day.carried.map((option) => carriedRow(option, option.strike)),
+    futuresRows: futures.map(futuresRow),
+    carried: day.carried.flatMap(sidesOf).map((option) => carriedRow(option, option.strike)),
     skipped,
   };
 }

@@ -5,7 +5,7 @@ import { entryIn } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
 import { firstFew } from "../../base/words";
 import type { Future } from "../../catalogue/schema/future";
-import { type Day, isoDate, isoMonth, type Month } from "../calendar/days";
+import { type Day, isoDate, isoMonth, type Month, nearestReading } from "../calendar/days";
 import type { ListedPrice, PriceList } from "./book";
 
 export function futureAndMonth(future: Future, month: Month): string {
@@ -22,12 +22,6 @@ export interface Settlement {
   day: Day | undefined;
 }
 
-/** Of a date that can be read in two ways, the reading that is nearer to the day expected. */
-function dayOf({ days: [one, other] }: ListedPrice, expected: Day | undefined): Day | undefined {
-  if (one === undefined || other === undefined) return one;
-  return expected === undefined ? undefined : Math.abs(other - expected) < Math.abs(one - expected) ? other : one;
-}
-
 function prefer(some: ListedPrice[], test: (row: ListedPrice) => boolean): ListedPrice[] {
   return some.some(test) ? some.filter(test) : some;
 }
@@ -40,7 +34,10 @@ export function settlementsIn({
   for (const row of prices) entryIn(byKey, futureAndMonth(row.future, row.month), () => []).push(row);
   return (future, month, day) => {
     const key = futureAndMonth(future, month);
-    const ofDay = prefer(byKey.get(key) ?? [], (row) => day !== undefined && (dayOf(row, day) ?? day) === day);
+    const ofDay = prefer(
+      byKey.get(key) ?? [],
+      (row) => day !== undefined && (nearestReading(row.days, day) ?? day) === day,
+    );
     const rows = prefer(ofDay, ({ isTrade }) => !isTrade);
     const faults: Fault[] = [];
     let first: Settlement["found"];
@@ -79,15 +76,24 @@ export function noteSettlements(
       `The file marks settlements with an s, and has none on ${firstFew(trades.map(({ future, month }) => futureAndMonth(future, month)).sort())}. That may be a last trade, and the settlement decides exercise.`,
     );
   if (on === undefined) return;
+  const stale = new Set<Day>();
+  const wanted = new Set([on, ...used.map(({ day = on }) => day)]);
   const daysByFile = new Map<Origin, Set<Day>>();
-  for (const row of prices) {
-    const day = dayOf(row, on);
-    if (day !== undefined) entryIn(daysByFile, row.origin, () => new Set()).add(day);
+  for (const { days, origin } of prices) {
+    const day = nearestReading(days, on);
+    if (day !== undefined) entryIn(daysByFile, origin, () => new Set()).add(day);
   }
-  const stale = new Set([
-    ...[...daysByFile.values()].filter((days) => !days.has(on)).map((days) => Math.max(...days)),
-    ...used.flatMap(({ rows }) => rows.map((row) => dayOf(row, on) ?? on)).filter((day) => day !== on),
-  ]);
+  for (const days of daysByFile.values()) if (![...wanted].some((day) => days.has(day))) stale.add(Math.max(...days));
+  for (const { rows, day: own, future } of used) {
+    const day: Day = own ?? on;
+    const others = rows.map(({ days }) => nearestReading(days, day) ?? day).filter((other) => other !== day);
+    if (day === on) for (const other of others) stale.add(other);
+    else if (others.length > 0)
+      trace.note(
+        "stale-prices",
+        `The final price of ${future.code} decides exercise, and is due on ${isoDate(day)}, but its price here is of ${isoDate(Math.max(...others))}. Run the day again with the final price.`,
+      );
+  }
   if (stale.size > 0)
     trace.note(
       "stale-prices",

@@ -139,3 +139,9 @@ export function monthFromIso(text: string): Month {
 export function dayFromIso(text: string): Day {
   return dayIn(monthFromIso(text), Number(text.slice(8, 10)));
 }
+
+/** Of a date that can be read in two ways, the reading that is nearer to the day expected. */
+export function nearestReading([one, other]: readonly Day[], expected: Day | undefined): Day | undefined {
+  if (one === undefined || other === undefined) return one;
+  return expected === undefined ? undefined : Math.abs(other - expected) < Math.abs(one - expected) ? other : one;
+}

@@ -170,8 +170,15 @@ export function settleAtExpiry(
 }
 
 /** Where the future is paid out in cash as its option ends, the price that decides is its final one, and nothing stays open. */
-export function cashSettledFutureNote({ legs: [{ future }], terms }: Product): string | undefined {
-  if (future.settlesIn !== "cash" || terms.lastTradingDay.day.kind !== "with-future" || !terms.exercise)
-    return undefined;
+export function isDecidedByFinalPrice({ legs: [{ future }], terms }: Product): boolean {
+  return future.settlesIn === "cash" && terms.lastTradingDay.day.kind === "with-future";
+}
+
+export function cashSettledFutureNote(product: Product): string | undefined {
+  const {
+    legs: [{ future }],
+    terms,
+  } = product;
+  if (!isDecidedByFinalPrice(product) || !terms.exercise) return undefined;
   return `The ${future.code} future ends with the option, and settles in cash. Its final settlement price decides the exercise (${terms.exercise.rule}), not its last close.${terms.exercise.settlesIn === "futures" ? " Any futures that result are paid out at that price." : ""}`;
 }

@@ -1,11 +1,13 @@
+import { plus } from "../../base/arithmetic";
 import { plain } from "../../base/decimal";
 import { linesInWords, refuseBadRows, rowErrors } from "../../base/lines";
 import { Refusal, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
-import { editionsOf, type Product } from "../../catalogue/products";
+import { isNewest, type Product } from "../../catalogue/products";
 import type { Book, OptionPosition, Position } from "../book/book";
-import { endedBefore, type SkippedRow, skippedRows } from "../book/ended";
-import { noteSkipped } from "../book/notes";
+import { accountFor, type SkippedRow } from "../book/completeness";
+import { endedBefore } from "../book/ended";
+import { noteBookDays } from "../book/staleness";
 import type { Day } from "../calendar/days";
 import type { Exposure } from "./position";
 
@@ -27,11 +29,12 @@ export function exposuresOf(
   date: Day | undefined,
   today: () => Day,
   trace: Trace,
-): { exposures: Exposure[]; skipped: SkippedRow[] } {
+): { exposures: Exposure[]; complete: boolean; skipped: SkippedRow[] } {
   const asEnded = endedBefore(date ?? today(), product.closed);
   const [skipped, faults] = [[...book.skipped], [...book.faults]];
   const [exposures, ended]: [Exposure[], Position[]] = [[], []];
-  for (const position of book.positions) {
+  for (const gross of book.positions) {
+    const position = gross.alsoShort ? { ...gross, quantity: plus(gross.quantity, gross.alsoShort) } : gross;
     const expired = asEnded(position);
     if (expired && date !== undefined) {
       skipped.push(expired);
@@ -41,17 +44,17 @@ export function exposuresOf(
     const exposure = position.type === "future" ? position : weighed(position);
     if (exposure instanceof Refusal) faults.push({ ...position, refusal: exposure });
     else exposures.push(exposure);
-    for (const { code, text } of position.type === "future" ? [] : position.held.trace.notes)
-      if (code === "assumed") trace.note(code, text);
+    for (const { code, text, level } of position.type === "future" ? [] : position.held.trace.notes)
+      if (code === "assumed" || code === "not-in-catalogue") trace.note(code, text, level);
   }
   refuseBadRows(rowErrors(faults, "positions"));
-  const rows = skippedRows(skipped);
-  noteSkipped(skipped, trace);
+  const accounted = accountFor(skipped, [], trace);
+  if (date !== undefined) noteBookDays(book, date, product.closed, trace);
   // Whoever asks for an older edition is asking about the past.
-  if (ended.length > 0 && editionsOf(product).at(-1)?.edition === product.edition)
+  if (ended.length > 0 && isNewest(product))
     trace.note(
       "expired",
       `The contracts on ${linesInWords(ended)} ended before today, but are counted. Give date to leave out those that had ended by then.`,
     );
-  return { exposures, skipped: rows };
+  return { exposures, ...accounted };
 }

@@ -7,12 +7,13 @@ import { counted, quoted } from "../../base/words";
 import type { ProductWith } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import { noteLookalikes } from "../book/accounts";
-import { isoMonth, letterOf, type Month } from "../calendar/days";
+import { type Day, isoMonth, letterOf, type Month } from "../calendar/days";
 import type { Contract } from "../contracts/contract";
 import { restOn } from "../contracts/facts";
 import { noSuchFuture } from "../contracts/resolve";
 import { sideDelivered } from "../exercise/assignment";
 import type { OptionType } from "../exercise/option";
+import { spotMonthOn } from "./spot-month";
 
 /** A position. Its quantity is negative when short. */
 export type Exposure = { account: string; quantity: Decimal } & (
@@ -26,6 +27,8 @@ export interface CallerLimits {
   spotLimit?: Decimal | undefined;
   spotMonth?: Month | undefined;
   byAccount?: boolean | undefined;
+  /** The day from which the spot month follows. */
+  date?: Day | undefined;
 }
 
 /** A net position against its limit. `month` is null for all months together, and `account` for all accounts. */
@@ -56,8 +59,6 @@ type Net = { equivalents: Decimal; futures: Decimal };
 /** The chapter's own figures, else the caller's, else the future's levels. */
 function limitsFor({ terms }: Limited, future: Future, given: CallerLimits, trace: Trace): Limits {
   const { rule } = terms.positionLimits;
-  if (given.spotLimit && given.spotMonth === undefined)
-    throw missingInput("spotMonth", "spotMonth is missing. Name the month that spotLimit is for.");
   if (given.limit)
     return {
       "spot-month": given.spotLimit,
@@ -76,17 +77,30 @@ function limitsFor({ terms }: Limited, future: Future, given: CallerLimits, trac
   const [spot, single, all] = [levels.spotMonth, levels.singleMonth, levels.allMonths].map((level) =>
     level ? figure(level) : undefined,
   );
-  if (spot && given.spotMonth === undefined)
-    trace.note(
-      "not-covered",
-      `The spot-month limit of ${plain(spot)} futures is not applied. Give spotMonth to apply it.`,
-    );
   return {
     "spot-month": given.spotLimit ?? spot,
     "single-month": single,
     "all-months": given.allMonthsLimit ?? all,
     rule: levels.rule,
   };
+}
+
+/** The spot month that follows from the day, where there is a limit to apply to it. */
+function spotMonthFor(
+  { closed }: Limited,
+  future: Future,
+  limit: Decimal | undefined,
+  { date, spotLimit }: CallerLimits,
+  trace: Trace,
+): Month | undefined {
+  if (!limit) return undefined;
+  if (date !== undefined && future.firstNoticeDay) return spotMonthOn(future, date, closed, trace);
+  if (spotLimit) throw missingInput("spotMonth", "spotMonth is missing. Name the month that spotLimit is for.");
+  trace.note(
+    "not-covered",
+    `The spot-month limit of ${plain(limit)} futures is not applied. Give spotMonth to apply it.`,
+  );
+  return undefined;
 }
 
 /** Each row is weighed by the legs of its own product. */
@@ -142,14 +156,18 @@ export function checkPositions(
       `The positions of ${counted(accounts.length, "account")} are ${given.byAccount ? "kept apart" : "added together"}.`,
       String(accounts.length),
     );
-  const limited = [...new Set(product.legs.map(({ future }) => future))].map((future) => ({
-    future,
-    limits: limitsFor(product, future, given, trace),
-  }));
+  const limited = [...new Set(product.legs.map(({ future }) => future))].map((future) => {
+    const limits = limitsFor(product, future, given, trace);
+    return {
+      future,
+      limits,
+      spotMonth: given.spotMonth ?? spotMonthFor(product, future, limits["spot-month"], given, trace),
+    };
+  });
 
   const [months, allMonths]: [Measure[], Measure[]] = [[], []];
   for (const account of given.byAccount ? accounts : [null]) {
-    for (const { future, limits } of limited) {
+    for (const { future, limits, spotMonth } of limited) {
       const measure = (scope: Measure["scope"], month: string | null, net: Decimal): Measure => {
         const limit = limits[scope];
         const headroom = limit?.minus(net.abs());
@@ -176,7 +194,7 @@ export function checkPositions(
       };
       const nets = netsOf(future, account === null ? exposures : (byAccount.get(account) ?? []));
       for (const [month, { equivalents, futures }] of nets) {
-        const isSpot = month === given.spotMonth && limits["spot-month"];
+        const isSpot = month === spotMonth && limits["spot-month"];
         months.push(
           measure(
             isSpot ? "spot-month" : "single-month",

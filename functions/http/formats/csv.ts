@@ -41,11 +41,13 @@ function lines(rows: string[][]): string {
   return [Papa.unparse(rows, { escapeFormulae: FORMULA, newline: "\r\n" }), "\r\n"].join("");
 }
 
-function errorRow({ file, line, detail, code }: RowError, columns: readonly string[]): Answer {
+function errorRow({ file, fileName, sheet, line, detail, code }: RowError, columns: readonly string[]): Answer {
   return {
     ...Object.fromEntries(columns.map((column) => [column, null])),
     line,
-    error: `${file ? `In ${file}: ` : ""}${detail}`,
+    fileName,
+    sheet,
+    error: `${file ? `In ${[fileName ?? file, sheet].filter(Boolean).join(", ")}: ` : ""}${detail}`,
     errorCode: code,
   };
 }
@@ -53,9 +55,9 @@ function errorRow({ file, line, detail, code }: RowError, columns: readonly stri
 /** A column that a row lacks, such as `unit`, comes from the answer. Rows that could not be read follow the others. */
 export function csvOf(answer: Answer, view: TableView): string {
   const errors: RowError[] = Array.isArray(answer.errors) ? answer.errors : [];
-  const { columns: first, added = [] } = view;
+  const { columns: first, added = [], latest = [] } = view;
   const columns = [
-    ...new Set(errors.length > 0 ? [...first, "line", "error", ...added, "errorCode"] : [...first, ...added]),
+    ...new Set([...first, ...(errors.length > 0 ? ["line", "error", ...added, "errorCode"] : added), ...latest]),
   ];
   const rows = view.rows(answer as never) as Answer[];
   const cellsOf = (row: Answer): string[] =>

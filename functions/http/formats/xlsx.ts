@@ -113,20 +113,21 @@ export function workbookOf(
     ([one], [other]) => Number(other === view.first) - Number(one === view.first),
   );
   const pages: Page[] = [
-    ...listed.map(([name, { columns, added = [], rows }]) => ({
+    ...listed.map(([name, { columns, added = [], latest = [], rows }]) => ({
       name,
-      columns: [...columns, ...added],
+      columns: [...columns, ...added, ...latest],
       rows: rows(answer as never),
     })),
     {
       name: "errors",
-      columns: ["file", "line", "column", "code", "detail", "account"],
+      columns: ["file", "line", "column", "code", "detail", "account", "fileName", "sheet"],
       rows: (answer.errors ?? []) as object[],
     },
-    { name: "notes", columns: ["code", "text"], rows: answer.notes as object[] },
+    { name: "notes", columns: ["code", "text", "level"], rows: answer.notes as object[] },
   ];
   // Totals that leave rows out must not be the first thing seen.
   if (pages.at(-2)?.rows.length) pages.unshift(...pages.splice(-2, 1));
+  else if (answer.complete === false) pages.unshift(...pages.splice(-1, 1));
   const facts = Object.entries(about).flatMap(([item, value]) => (value ? { item, value } : []));
   pages.push({ name: "about", columns: ["item", "value"], rows: facts });
 

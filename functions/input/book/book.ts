@@ -1,19 +1,21 @@
 import { type Decimal, HUNDREDTH } from "../../base/decimal";
-import { hinted, type Reading, sound } from "../../base/lines";
+import { hinted, type Reading, type Skip, sound } from "../../base/lines";
 import { Refusal, refusal } from "../../base/refusal";
 import { remembered } from "../../base/remembered";
 import { quoted } from "../../base/words";
 import type { Product } from "../../catalogue/products";
-import type { Book, PriceList } from "../../engine/book/book";
-import type { BookContract } from "../../engine/book/contracts";
+import type { Book, Position, PriceList } from "../../engine/book/book";
+import { type BookContract, type ContractFinder, contractFinder } from "../../engine/book/contracts";
 import type { Block, Row } from "../survey/block";
+import type { BookSurvey } from "../survey/books";
 import { blankCell, column, hasColumn, lacks, textColumn } from "../survey/columns";
 import { instructions } from "../values/choices";
 import { malformed, readNumber, readWhole } from "../values/numbers";
+import { dayCheck } from "./days";
 import { figuresOf } from "./figures";
-import { type BookContext, instrumentReader } from "./instruments";
-import { lotTest } from "./lots";
-import { signedQuantityColumn } from "./quantities";
+import { type BookContext, type Instrument, instrumentReader } from "./instruments";
+import { countColumn, counter, type Size } from "./quantities";
+import { sumTest } from "./sums";
 
 const FUTURE_WITH_STRIKE = refusal(
   "disagreement",
@@ -29,12 +31,12 @@ function readDelta(text: string, name: string): Decimal {
   return delta;
 }
 
-function assignedColumn(block: Block): (row: Row, isShort: boolean) => Reading<Decimal> {
+function assignedColumn(block: Block): (row: Row, size: Size, isShort: boolean) => Reading<Decimal> {
   const [countOf, textOf] = [
-    column(block, "assigned", (text, name) => readWhole(text, name).abs()),
+    countColumn(block, "assigned", (text, name) => readWhole(text, name).abs()),
     textColumn(block, "assigned"),
   ];
-  return (row, isShort) => {
+  return (row, size, isShort) => {
     const text = textOf(row);
     if (text === "") return undefined;
     // A failed look-up, or an accountant's zero, would otherwise count as assigned in full.
@@ -44,88 +46,128 @@ function assignedColumn(block: Block): (row: Row, isShort: boolean) => Reading<D
         "assigned",
         `assigned is ${quoted(text)}. Write 0 if none was assigned, or leave the cell empty if that is not yet known.`,
       );
+    const count = countOf(row, size);
     // Sheets fill the column with zeros, which on a long row say nothing.
-    return !isShort && hinted(countOf(row))?.isZero() ? undefined : countOf(row);
+    return !isShort && hinted(count)?.isZero() ? undefined : count;
   };
 }
 
-function addBlock(
-  book: Book,
-  block: Block,
-  context: BookContext,
-  levelOf: (held: BookContract) => Decimal | undefined,
-): void {
+function sizeOf(instrument: Instrument): Size {
+  if (instrument.type === "future") return { quantity: instrument.future.size, unit: instrument.future.unit };
+  const { terms, unit } = instrument.held.product;
+  return { quantity: terms.size.quantity, unit };
+}
+
+interface Helpers {
+  contractOf: ContractFinder;
+  /** About what an option's future is worth. */
+  levelOf: (held: BookContract) => Decimal | undefined;
+}
+
+function addBlock(book: Book, block: Block, context: BookContext, { contractOf, levelOf }: Helpers): void {
   const { origin } = block;
-  const [instrumentOf, quantityOf, asLot] = [
-    instrumentReader(block, context),
-    signedQuantityColumn(block),
-    lotTest(block),
+  const [instrumentOf, countsOf, asSum, checkDay] = [
+    instrumentReader(block, context, contractOf),
+    counter(block),
+    sumTest(block),
+    dayCheck(block, book.days),
   ];
-  const figures = remembered((product: Product) => figuresOf(block, product, context.trace));
+  const figures = remembered((product: Product) => figuresOf(block, product, context));
   const [accountOf, strikeText] = [textColumn(block, "account"), textColumn(block, "strike")];
   const [instructionOf, assignedOf, deltaOf] = [
     column(block, "instruction", instructions.read),
     assignedColumn(block),
     column(block, "delta", readDelta),
   ];
-  const [hasAccounts, needsStrikes] = [hasColumn(block, "account"), !context.implicit];
+  const [hasAccounts, hasStrikes] = [
+    hasColumn(block, "account"),
+    ["strike", "symbol", "description"].some((name) => hasColumn(block, name)),
+  ];
 
-  for (const row of block.rows) {
-    const { line } = row;
-    const lot = asLot(row);
-    const meaning = lot instanceof Refusal ? [lot] : (lot ?? instrumentOf(row));
-    if ("reason" in meaning) {
-      book.skipped.push({ origin, line, ...meaning });
-      continue;
-    }
-    // A row's faults are all gathered, so that they can be mended at once.
-    const faults = Array.isArray(meaning) ? [...meaning] : [];
-    const account = accountOf(row);
+  /** A row's faults are all gathered, so that they can be mended at once. */
+  function positionIn(row: Row, instrument: Instrument | undefined, faults: Refusal[]): Position | Skip | undefined {
+    const [{ line }, account, size] = [row, accountOf(row), instrument && sizeOf(instrument)];
     // Without an account column every row is in one nameless account. With one, a blank is an error.
     if (hasAccounts && !account) faults.push(blankCell(block, row, "account"));
-    const quantity = quantityOf(row, faults);
+    const [quantity, alsoShort] = countsOf(row, size, faults) ?? [];
+    sound(checkDay(row, account), faults);
+    if (!instrument || !size) return undefined;
+    const [instruction, assigned] = [
+      instructionOf(row),
+      assignedOf(row, size, (alsoShort ?? quantity)?.isNegative() === true),
+    ];
 
-    if (!Array.isArray(meaning) && meaning.type === "future") {
-      if (needsStrikes && /[1-9]/.test(strikeText(row))) faults.push(FUTURE_WITH_STRIKE);
-      if (quantity && faults.length === 0) book.positions.push({ origin, line, account, quantity, ...meaning });
-    } else if (!Array.isArray(meaning)) {
-      const { type, held, coded } = meaning;
-      if (needsStrikes && !hasColumn(block, "strike") && !hasColumn(block, "symbol")) throw lacks(block, "strike");
-      const { strikeOf, pricesOf } = figures(held.product);
-      const strike = needsStrikes ? strikeOf(row, coded, () => levelOf(held)) : undefined;
-      if (!quantity || faults.length > 0) sound(strike, faults);
-      else
-        book.positions.push({
-          origin,
-          line,
-          account,
-          quantity,
-          type,
-          held,
-          strike,
-          prices: pricesOf(row),
-          instruction: instructionOf(row),
-          assigned: assignedOf(row, quantity.isNegative()),
-          delta: deltaOf(row),
-        });
+    if (instrument.type === "future") {
+      if (!context.implicit && /[1-9]/.test(strikeText(row))) faults.push(FUTURE_WITH_STRIKE);
+      return quantity && { origin, line, account, quantity, alsoShort, instruction, assigned, ...instrument };
     }
-    for (const fault of faults) book.faults.push({ origin, line, account, refusal: fault });
+    const { type, held, coded, otherwise } = instrument;
+    if (!context.implicit && !hasStrikes) throw lacks(block, "strike");
+    const { strikeOf, pricesOf } = figures(held.product);
+    const strike = strikeOf(row, coded, () => levelOf(held));
+    // A root that we do not know may be a spread's, and only its strike shows that.
+    if (otherwise && strike instanceof Refusal) return otherwise;
+    if (faults.length > 0 && !context.implicit) sound(strike, faults);
+    return (
+      quantity && {
+        origin,
+        line,
+        account,
+        quantity,
+        alsoShort,
+        instruction,
+        assigned,
+        type,
+        held,
+        strike,
+        prices: pricesOf(row),
+        delta: deltaOf(row),
+      }
+    );
   }
+
+  block.rows.forEach((row, index) => {
+    const { line, flaw } = row;
+    const sum = asSum(row, index);
+    const meaning = sum instanceof Refusal ? [sum] : (sum ?? instrumentOf(row));
+    const faults = flaw ? [flaw] : Array.isArray(meaning) ? [...meaning] : [];
+    const found =
+      "reason" in meaning
+        ? meaning
+        : flaw
+          ? undefined
+          : positionIn(row, Array.isArray(meaning) ? undefined : meaning, faults);
+    if (found && "reason" in found)
+      book.skipped.push({
+        origin,
+        line,
+        reason: found.reason,
+        detail: found.detail,
+        doubtful: found.doubtful,
+        root: found.root,
+      });
+    else if (found && faults.length === 0) book.positions.push(found);
+    else for (const fault of faults) book.faults.push({ origin, line, account: accountOf(row), refusal: fault });
+  });
 }
 
-/** Turns each row into a position, a skipped line or its faults. `list` helps only to tell the scale of a symbol's strike. */
-export function readBook(blocks: readonly Block[], list: PriceList | undefined, context: BookContext): Book {
+/** Turns each row into a position, a skipped line or its faults. The prices files only help to name a contract and to scale its strike. */
+export function readBook({ blocks, skipped }: BookSurvey, list: PriceList | undefined, context: BookContext): Book {
   const book: Book = {
     positions: [],
-    skipped: blocks.flatMap(({ skipped }) => skipped),
+    skipped: [...skipped, ...blocks.flatMap((block) => block.skipped)],
     faults: blocks.flatMap(({ faults }) => faults),
+    days: new Set(),
+    hasAccounts: blocks.some((block) => hasColumn(block, "account")),
   };
-  const levelOf = remembered(({ product: { legs }, contract }: BookContract) => {
+  const levels = remembered(({ product: { legs }, contract }: BookContract) => {
     const listed = list?.prices.filter(
       ({ future, month }) => future === legs[0].future && month === contract.legMonths[0],
     );
     return listed?.map(({ price }) => hinted(price)).findLast(Boolean) ?? null;
   });
-  for (const block of blocks) addBlock(book, block, context, (held) => levelOf(held) ?? undefined);
+  const contractOf = contractFinder(context.closed, context.trace.steps !== undefined);
+  for (const block of blocks)
+    addBlock(book, block, context, { contractOf, levelOf: (held) => levels(held) ?? undefined });
   return book;
 }

@@ -1,32 +1,41 @@
-import { type Skip, sound } from "../../base/lines";
+import { hinted, type Reading, type Skip, sound } from "../../base/lines";
 import { Refusal, refusal } from "../../base/refusal";
-import type { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
-import { WEEK_NUMBERS } from "../../catalogue/series";
-import type { Day, Month } from "../../engine/calendar/days";
+import { findAlias } from "../../catalogue/aliases";
+import { findUncovered } from "../../catalogue/names";
+import { type Series, WEEK_NUMBERS } from "../../catalogue/series";
+import type { Day } from "../../engine/calendar/days";
 import { type Clues, futuresUnder, isSameInDecade, joinClues, type PositionType } from "../../engine/contracts/clues";
 import { withLetterRoots } from "../layouts/roots";
-import { isPlaceholder } from "../sheets/sheet";
 import type { Block, Row } from "../survey/block";
 import { column, filledColumn, hintColumn, textColumn } from "../survey/columns";
-import { cluesIfSymbol, isForeign, type ReadSymbol } from "../symbols";
+import { type Foreign, isForeign, type ReadSymbol } from "../symbols";
 import { readAssetClass } from "../values/asset-classes";
 import { seriesNames } from "../values/choices";
 import { readExchange, UNKNOWN_EXCHANGE } from "../values/exchanges";
 import { readInteger } from "../values/numbers";
-import { nameReaders } from "./names";
+import { findNamed } from "../values/products";
+import type { BookContext } from "./instruments";
+import { monthReader } from "./months";
+import { nameReaders, type Underlying } from "./names";
 
 /** Everything that a row says of what it holds, but for its strike. */
 export interface RowClues {
   clues: Clues;
   symbol: ReadSymbol | undefined;
-  /** A day that is the 1st, under a header like Expiry. It may be a spreadsheet's way to write the month. */
   firstOfMonth: Day | undefined;
+  /** Whether any cell says that it is an option, though none may say which type. */
+  isOption: boolean;
+  /** Whether the caller says that its series is none of ours. */
+  isOtherSeries: boolean;
+  /** Where its own root is not ours and only its future names it: how to skip it, should that come to nothing. */
+  stranger: Foreign | undefined;
 }
 
 export const NAMING_COLUMNS = [
   "symbol",
   "product",
+  "description",
   "month",
   "expires",
   "expiry",
@@ -36,146 +45,193 @@ export const NAMING_COLUMNS = [
   "type",
   "assetClass",
   "underlyingMonth",
+  "underlying",
+  "multiplier",
   "exchange",
 ];
 
-const TOTAL = /^(?:grand |sub-? ?|overall |net )?totals?\b/i;
+function ours<Value extends object>(reading: Reading<Value | Foreign>): Value | undefined {
+  const value = hinted(reading);
+  return value && !isForeign(value) ? value : undefined;
+}
+
+function foreigners(readings: readonly Reading<object>[]): Foreign[] {
+  return readings.map(hinted).filter((value): value is Foreign => value !== undefined && isForeign(value));
+}
 
 /** Beside a type and a strike, a future's symbol names the option's month or, where the row has its own, the future that it delivers. */
 function asOptionClues(coded: Clues, stated: Clues): Clues {
-  const isFuturesSymbol = coded.future && !coded.type && coded.month !== undefined;
-  if (
-    !isFuturesSymbol ||
-    (stated.month ?? stated.lastDay) === undefined ||
-    (isSameInDecade(stated.month ?? 0, coded.month ?? 0) && stated.month !== undefined)
-  )
+  if (!coded.future || coded.type || coded.month === undefined || (stated.month ?? stated.lastDay) === undefined)
     return coded;
+  if (stated.month !== undefined && isSameInDecade(stated.month, coded.month)) return coded;
   return { ...coded, month: undefined, underlying: coded.month };
 }
 
-/** Makes the reader of a row's clues. It gives a reason to skip the row, or its faults. */
-export function clueReader(block: Block, today: () => Day, trace: Trace): (row: Row) => RowClues | Skip | Refusal[] {
-  const { layout, dates } = block;
-  const readMonthCell = (text: string, name: string): Month => dates.readMonth(text, name, today);
-  const monthOf = column(block, "month", readMonthCell);
-  const expiresOf = column(block, "expires", (text, name) => dates.readDate(text, name));
-  const expiryOf = column(block, "expiry", (text) => dates.readMonthOrDay(text, "month", today));
-  const typeOf = column(block, "type", readAssetClass);
-  const said = hintColumn(block, "type", readAssetClass);
-  const assetClassOf = hintColumn(block, "assetClass", readAssetClass);
-  const secondMonthOf = column(block, "secondMonth", readMonthCell);
-  const seriesOf = column(block, "series", seriesNames.read);
-  const weekOf = column(block, "week", (text, name) => readInteger(text, name, 1, WEEK_NUMBERS.length));
-  const underlyingOf = hintColumn(block, "underlyingMonth", (text, name) => {
-    const clues = cluesIfSymbol(text, today, layout.roots);
-    return clues ? clues.month : readMonthCell(text, name);
-  });
-  const [exchangeOf, hasExchange] = [hintColumn(block, "exchange", readExchange), filledColumn(block, "exchange")];
-  const [anywhere, inChicago] = [
-    nameReaders(block, layout.roots, today),
-    nameReaders(block, layout.roots && withLetterRoots(layout.roots), today),
-  ];
-  const [hasStrike, hasType, hasMonth] = [
-    filledColumn(block, "strike"),
-    filledColumn(block, "type"),
-    filledColumn(block, "month"),
-  ];
+/** Beside an option's month or last day, a futures month is that of the future that it delivers. Alone, it is the row's own. */
+function withUnderlying(clues: Clues, { future, month }: Underlying): Clues {
+  if (future && month !== undefined && futuresUnder(clues)?.includes(future) === false)
+    throw refusal(
+      "disagreement",
+      "underlyingMonth",
+      `The underlying is ${future.code}, but the row is of ${clues.alias?.product.id ?? clues.future?.code}. Correct the one that is wrong.`,
+    );
+  if (month === undefined || clues.underlying !== undefined) return clues;
+  const isAlone = (clues.month ?? clues.lastDay) === undefined;
+  // Sheets repeat a serial option's own month there.
+  return isAlone
+    ? { ...clues, month }
+    : month === clues.month && clues.lastDay === undefined
+      ? clues
+      : { ...clues, underlying: month };
+}
 
+/** Makes the test of whether the file itself puts a row outside farm futures. */
+function outsideTest(block: Block): (row: Row) => Skip | undefined {
+  const [classOf, saidOf] = [
+    hintColumn(block, "assetClass", readAssetClass),
+    hintColumn(block, "type", readAssetClass),
+  ];
+  const [exchangeOf, exchangeText, symbolText] = [
+    hintColumn(block, "exchange", readExchange),
+    textColumn(block, "exchange"),
+    textColumn(block, "symbol"),
+  ];
+  const others = ["product", "type", "strike", "month", "expiry", "expires"].map((name) => filledColumn(block, name));
   return (row) => {
-    if (assetClassOf(row) === "other-market" || said(row) === "other-market") {
+    const [assetClass, said] = [classOf(row), saidOf(row)];
+    // Beside a put or a call, Cash is the kind of the account or of the settlement.
+    const isSettlement = (said === "call" || said === "put") && /^cash$/i.test(textColumn(block, "assetClass")(row));
+    if ((assetClass === "other-market" && !isSettlement) || said === "other-market")
       return { reason: "other-market", detail: "The file says that it is no future, and no option on one." };
-    }
-    const exchange = exchangeOf(row);
-    if (exchange?.isForeign)
-      return { reason: "other-market", detail: `It trades on ${quoted(textColumn(block, "exchange")(row))}.` };
-    const { productOf, symbolOf, optionSymbolOf } = exchange?.isChicago ? inChicago : anywhere;
-    const faults: Refusal[] = [];
-    const isOption = hasStrike(row) || (hasType(row) && said(row) !== "future");
-    const read = (isOption ? optionSymbolOf : symbolOf)(row);
-    const named = sound(productOf(row), faults);
+    if (exchangeOf(row)?.isForeign)
+      return { reason: "other-market", detail: `It trades on ${quoted(exchangeText(row))}.` };
     // A broker writes shares as a bare ticker, and ZM is then Zoom.
     const isTicker =
-      layout.roots &&
-      !named &&
-      !isOption &&
-      !assetClassOf(row) &&
-      !hasType(row) &&
-      /^[A-Z][A-Z./ ]{0,5}$/.test(textColumn(block, "symbol")(row));
-    if (isTicker && !hasMonth(row) && !expiryOf(row))
-      return { reason: "other-market", detail: "Its symbol is a share's." };
-    const foreign = named ? isForeign(named) && named : read && !(read instanceof Refusal) && isForeign(read) && read;
-    if (foreign && faults.length === 0) return foreign;
-
-    const symbol = read instanceof Refusal || !read || isForeign(read) ? undefined : read;
-    const [month, expires, written, assetClass] = [
-      sound(monthOf(row), faults),
-      sound(expiresOf(row), faults),
-      sound(typeOf(row), faults),
-      assetClassOf(row),
-    ];
-    const type = [written, assetClass].find(
-      (word): word is PositionType => word === "call" || word === "put" || word === "future",
-    );
-    const stated: Clues = {
-      ...named,
-      month,
-      lastDay: expires,
-      type,
-      secondMonth: sound(secondMonthOf(row), faults),
-      series: sound(seriesOf(row), faults),
-      week: sound(weekOf(row), faults),
-      underlying: underlyingOf(row),
-    };
-
-    // Beside a month or a symbol, only a day under Expiry adds anything.
-    const expiry = expiryOf(row);
-    const isNamed = hasMonth(row) || (symbol?.clues.month ?? symbol?.clues.lastDay ?? expires) !== undefined;
-    let firstOfMonth: Day | undefined;
-    if (expiry instanceof Refusal) {
-      if (!isNamed) faults.push(expiry);
-    } else if (expiry?.month === undefined) stated.lastDay ??= expiry?.day;
-    else if (!hasMonth(row) && expires === undefined) {
-      firstOfMonth = expiry.day;
-      if (!isNamed || (expiry.day === undefined && symbol?.clues.type && !symbol.clues.lastDay))
-        stated.month = expiry.month;
-      if (isNamed) firstOfMonth = undefined;
-    }
-    if (faults.length > 0) return faults;
-
-    const source = `the symbol ${quoted(textColumn(block, "symbol")(row))}`;
-    const clues = symbol
-      ? joinClues(stated, isOption ? asOptionClues(symbol.clues, stated) : symbol.clues, source)
-      : stated;
-    if (read && !symbol) {
-      const isWhole = (clues.alias ?? clues.future) && (clues.month ?? clues.lastDay) !== undefined && clues.type;
-      if (!isWhole)
-        throw refusal(
-          read instanceof Refusal ? read.code : "unknown-product",
-          "symbol",
-          read instanceof Refusal || isForeign(read) ? read.detail : "",
-        );
-      trace.note("ignored-input", "Some symbols could not be read. Their rows follow the other columns.");
-    }
-    if (!exchange && hasExchange(row)) trace.note("ignored-input", UNKNOWN_EXCHANGE);
-    if (exchange?.lists && futuresUnder(clues)?.some(exchange.lists) === false)
-      throw refusal(
-        "disagreement",
-        "exchange",
-        `${clues.alias?.product.id ?? clues.future?.code} is no contract of ${quoted(textColumn(block, "exchange")(row))}. Correct the one that is wrong.`,
-      );
-    const isFuturesSymbol = symbol?.clues.future && symbol.spelling !== "code";
-    if (!clues.type && isFuturesSymbol && !isOption && assetClass !== "option") clues.type = "future";
-    return { clues, symbol, firstOfMonth };
+      block.layout.roots &&
+      !assetClass &&
+      /^[A-Z][A-Z./ ]{0,5}$/.test(symbolText(row)) &&
+      !others.some((isFilled) => isFilled(row));
+    return isTicker ? { reason: "other-market", detail: "Its symbol is a share's." } : undefined;
   };
 }
 
-/** A line that a person's sheet ends with: a label and a sum, and nothing that names a contract. */
-export function totalsTest(block: Block): (row: Row) => boolean {
-  const labels = ["account", "product", "symbol"].map((name) => textColumn(block, name));
-  const hasStrike = filledColumn(block, "strike");
-  const naming = NAMING_COLUMNS.map((name) => textColumn(block, name));
-  return (row) =>
-    !hasStrike(row) &&
-    labels.some((label) => TOTAL.test(label(row))) &&
-    naming.every((cell) => cell(row) === "" || isPlaceholder(cell(row)) || TOTAL.test(cell(row)));
+/** Makes the reader of a row's clues. A row is skipped only once every cell that could name it has been tried. */
+export function clueReader(block: Block, context: BookContext): (row: Row) => RowClues | Skip | Refusal[] {
+  const { layout } = block;
+  const { trace, otherMarkets = [] } = context;
+  const [asOutside, monthsOf] = [outsideTest(block), monthReader(block, context.today)];
+  const [typeOf, classOf] = [column(block, "type", readAssetClass), hintColumn(block, "assetClass", readAssetClass)];
+  const seriesOf = column(block, "series", (text, name): Series | "other" =>
+    /^other$/i.test(text) ? "other" : seriesNames.read(text, name),
+  );
+  const weekOf = column(block, "week", (text, name) => readInteger(text, name, 1, WEEK_NUMBERS.length));
+  const [exchangeOf, hasExchange] = [hintColumn(block, "exchange", readExchange), filledColumn(block, "exchange")];
+  const [anywhere, inChicago] = [
+    nameReaders(block, layout, context),
+    nameReaders(block, { roots: layout.roots && withLetterRoots(layout.roots) }, context),
+  ];
+  const [strikeText, symbolText, productText] = [
+    textColumn(block, "strike"),
+    textColumn(block, "symbol"),
+    textColumn(block, "product"),
+  ];
+
+  return (row) => {
+    const outside = asOutside(row);
+    if (outside) return outside;
+    const exchange = exchangeOf(row);
+    const readers = exchange?.isChicago ? inChicago : anywhere;
+    const [said, assetClass] = [typeOf(row), classOf(row)];
+    const isOption = /[1-9]/.test(strikeText(row)) || (said !== undefined && said !== "future");
+    const [product, written] = [readers.productOf(row), (isOption ? readers.optionSymbolOf : readers.symbolOf)(row)];
+    const named = ours(product);
+    const isNamed = ours(written)?.clues.month ?? ours(written)?.clues.lastDay ?? (named && said);
+    const described = isNamed ? undefined : readers.descriptionOf(row);
+    const underlyings = readers.underlyingsOf.map((underlyingOf) => underlyingOf(row));
+    const underlying: Underlying = Object.assign(
+      {},
+      ...underlyings
+        .map(ours)
+        .toReversed()
+        .map((one) => one && Object.fromEntries(Object.entries(one).filter(([, value]) => value !== undefined))),
+    );
+
+    const foreign = foreigners([product, written, described]);
+    const own =
+      ours(described)?.spelling === "code" && ours(written) ? ours(written) : (ours(described) ?? ours(written));
+    const listed = foreign.find(({ root }) => root && otherMarkets.includes(root.toUpperCase()));
+    if (listed)
+      return { reason: "other-market", detail: `otherMarkets names ${quoted(listed.root ?? "")}.`, root: listed.root };
+    const certain = foreigners([product, written, described, ...underlyings]).find(
+      ({ reason, isOpen }) => reason === "not-covered" && !isOpen,
+    );
+    if (certain) return certain;
+    const [stranger] = foreign;
+    // Only its future can then name it.
+    const future =
+      stranger &&
+      (named?.future ??
+        underlying.future ??
+        stranger.rest?.clues.future ??
+        own?.clues.future ??
+        findNamed(findUncovered(stranger.root ?? "")?.future ?? "")?.future);
+    if (!named && !own && !future) {
+      const known = foreigners([product, written, described, ...underlyings]).find(({ doubtful }) => !doubtful);
+      if (stranger || (known && written instanceof Refusal)) return known ?? (stranger as Foreign);
+    }
+
+    const faults: Refusal[] = [];
+    sound(product, faults);
+    const symbol = own ?? foreign.find(({ rest }) => rest)?.rest;
+    const { firstOfMonth, ...months } = monthsOf(row, symbol?.clues, faults);
+    const type = [sound(said, faults), assetClass].find(
+      (word): word is PositionType => word === "call" || word === "put" || word === "future",
+    );
+    const [series, week] = [sound(seriesOf(row), faults), sound(weekOf(row), faults)];
+    for (const one of underlyings) sound(one, faults);
+    if (faults.length > 0) return faults;
+
+    const byFuture = future ?? (!named && !own ? underlying.future : undefined);
+    const names = named ?? (!own && byFuture ? { future: byFuture, alias: findAlias(byFuture.code) } : undefined);
+    const stated: Clues = { ...names, ...months, type, series: series === "other" ? undefined : series, week };
+    const joined = symbol
+      ? joinClues(
+          stated,
+          isOption ? asOptionClues(symbol.clues, stated) : symbol.clues,
+          `the symbol ${quoted(symbolText(row))}`,
+        )
+      : stated;
+    const clues = withUnderlying(joined, underlying);
+
+    const unread = [written, !names && described].find((reading) => reading instanceof Refusal);
+    if (unread && !own) {
+      if (!named || (clues.month ?? clues.lastDay) === undefined || !clues.type) return [unread];
+      trace.warn("ignored-input", "Some symbols could not be read. Their rows follow the other columns.");
+    }
+    if (!exchange && hasExchange(row)) trace.warn("ignored-input", UNKNOWN_EXCHANGE);
+    const name = clues.alias?.product.id ?? clues.future?.code;
+    if (exchange?.lists && futuresUnder(clues)?.some(exchange.lists) === false)
+      return [
+        refusal(
+          "disagreement",
+          "exchange",
+          `${name} is no contract of ${quoted(textColumn(block, "exchange")(row))}. Correct the one that is wrong.`,
+        ),
+      ];
+    if (otherMarkets.includes(clues.alias?.name ?? ""))
+      return [
+        refusal(
+          "disagreement",
+          "product",
+          `otherMarkets names ${clues.alias?.name}, which we read as ${name}. Give the row's exchange in a column, or leave that root out.`,
+        ),
+      ];
+    const saysOption =
+      isOption ||
+      assetClass === "option" ||
+      series !== undefined ||
+      week !== undefined ||
+      /\bopt/i.test(productText(row));
+    return { clues, symbol, firstOfMonth, isOption: saysOption, isOtherSeries: series === "other", stranger };
+  };
 }

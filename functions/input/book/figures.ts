@@ -1,10 +1,11 @@
 import { hundredfold } from "../../base/arithmetic";
 import { type Decimal, isInCents } from "../../base/decimal";
-import type { Reading } from "../../base/lines";
+import { hinted, type Reading } from "../../base/lines";
 import { attempt, Refusal, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { inWords, quoted } from "../../base/words";
 import { isSpread, type Product } from "../../catalogue/products";
+import type { Future } from "../../catalogue/schema/future";
 import type { OwnPrices } from "../../engine/book/book";
 import { isStrikeOnlyAsDollars } from "../../engine/prices/doubts";
 import { LEG_COLUMNS } from "../layouts/position-columns";
@@ -12,15 +13,17 @@ import type { Block, Row } from "../survey/block";
 import {
   blankCell,
   type Column,
-  column,
   filledColumn,
   hasColumn,
   headerOf,
   hintColumn,
+  priceColumn,
   textColumn,
 } from "../survey/columns";
 import { chooseStrike, type SymbolStrike } from "../symbols/strike-scale";
+import { readAsDollars } from "../values/dollars";
 import { readOutrightPrice, readPriceInEitherUnit, readProductPrice, readWrittenPrice } from "../values/prices";
+import type { BookContext } from "./instruments";
 
 /** The readers of one product's strikes and prices in a block. */
 export interface Figures {
@@ -42,15 +45,41 @@ function readSpread(text: string, name: string, product: Product, block: Block, 
   }
   const header = headerOf(block, name);
   if ((isInCents(unit) ? /\$|usd|dollar/i : /¢|cent/i).test(header))
-    trace.note(
+    trace.warn(
       "assumed",
-      `A header's unit is not read, so bare spread prices are taken as ${unit} under ${quoted(header)}.`,
+      `A header's unit is not read, so bare spread prices are taken as ${unit} under ${quoted(header)}. For a book in dollars, add units=dollars.`,
     );
   return value;
 }
 
+/** A column of a future's prices or of a spread's values, in dollars where the caller or the cell's format says so. */
+function figureColumn(
+  block: Block,
+  name: string,
+  product: Product,
+  future: Future | undefined,
+  { units, trace }: BookContext,
+): Column<Decimal> {
+  const inDollars = (text: string): Decimal => readAsDollars(text, name, future ?? product);
+  const read = (text: string): Decimal => {
+    if (!future) return readSpread(text, name, product, block, trace);
+    const price = attempt(() =>
+      (name === "strike" && block.layout.units ? readPriceInEitherUnit : readOutrightPrice)(text, name, future),
+    );
+    if (!(price instanceof Refusal)) return price;
+    const isDollars =
+      price.code === "unbelievable-price" &&
+      isInCents(future.unit) &&
+      !(attempt(() => inDollars(text)) instanceof Refusal);
+    throw isDollars
+      ? refusal(price.code, name, `${price.detail} If the whole book is in dollars, add units=dollars.`)
+      : price;
+  };
+  return priceColumn(block, name, units ? inDollars : read, inDollars);
+}
+
 /** Each column that may hold a price of the product, or that must be blank as it is another product's leg. */
-function priceColumns(block: Block, product: Product, trace: Trace): [string, Column<Decimal>][] {
+function priceColumns(block: Block, product: Product, context: BookContext): [string, Column<Decimal>][] {
   const { id, legs } = product;
   const names = legs.map(({ name }) => name);
   const foreign = (name: string): Column<Decimal> => {
@@ -62,28 +91,29 @@ function priceColumns(block: Block, product: Product, trace: Trace): [string, Co
     .filter((name) => hasColumn(block, name))
     .map((name) => {
       const leg = legs.find((one) => one.name === name);
-      if (leg) return [name, column(block, name, (text) => readOutrightPrice(text, name, leg.future))];
       return [
         name,
-        name === "settlement"
-          ? column(block, name, (text) => readSpread(text, name, product, block, trace))
-          : foreign(name),
+        leg || name === "settlement" ? figureColumn(block, name, product, leg?.future, context) : foreign(name),
       ];
     });
 }
 
-export function figuresOf(block: Block, product: Product, trace: Trace): Figures {
-  const [{ future }] = product.legs;
-  const readOutright = block.layout.units ? readPriceInEitherUnit : readOutrightPrice;
-  const statedOf = column(block, "strike", (text, name) =>
-    isSpread(product) ? readSpread(text, name, product, block, trace) : readOutright(text, name, future),
+export function figuresOf(block: Block, product: Product, context: BookContext): Figures {
+  const { trace, units } = context;
+  const statedOf = figureColumn(
+    block,
+    "strike",
+    product,
+    isSpread(product) ? undefined : product.legs[0].future,
+    context,
   );
   const bareOf = hintColumn(block, "settlement", (text, name) => {
     const { value, namesUnit } = readWrittenPrice(text, name, product.unit);
-    return namesUnit ? undefined : value;
+    if (namesUnit) return undefined;
+    return units ? (hinted(attempt(() => readAsDollars(text, name, product))) ?? value) : value;
   });
   const [columns, header, symbolOf] = [
-    priceColumns(block, product, trace),
+    priceColumns(block, product, context),
     headerOf(block, "settlement"),
     textColumn(block, "symbol"),
   ];

@@ -1,119 +1,191 @@
+import { type Decimal, figure } from "../../base/decimal";
 import type { Skip } from "../../base/lines";
 import { attempt, Refusal, refusal } from "../../base/refusal";
-import { entryIn, remembered } from "../../base/remembered";
+import { entryIn } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
-import { inWords } from "../../base/words";
+import { inWords, quoted } from "../../base/words";
 import type { Alias } from "../../catalogue/aliases";
-import type { Product } from "../../catalogue/products";
+import { findUncovered } from "../../catalogue/names";
 import type { Future } from "../../catalogue/schema/future";
-import { type BookContract, bookContract, futureMonth, futureOf } from "../../engine/book/contracts";
+import { type BookContract, type ContractFinder, futureMonth, futureOf } from "../../engine/book/contracts";
 import type { Day, Month } from "../../engine/calendar/days";
-import { futuresUnder, withImplied } from "../../engine/contracts/clues";
-import { withClosures } from "../../engine/contracts/last-trading-day";
+import { futuresUnder } from "../../engine/contracts/clues";
 import type { OptionType } from "../../engine/exercise/option";
+import { OWN_LAYOUT } from "../layouts/layout";
+import { columnInWords, suspect } from "../survey/audit-columns";
 import type { Block, Row } from "../survey/block";
-import { blankCell, filledColumn, hasColumn, textColumn } from "../survey/columns";
+import { blankCell, hasColumn, headerOf, hintColumn, lacks, textColumn } from "../survey/columns";
+import { holdsMonths, mayHoldOptions } from "../survey/likeness";
+import { plainTitle } from "../survey/titles";
 import type { SymbolStrike } from "../symbols/strike-scale";
-import { clueReader, NAMING_COLUMNS, type RowClues, totalsTest } from "./clues";
+import { readPositive } from "../values/numbers";
+import { clueReader, NAMING_COLUMNS, type RowClues } from "./clues";
 
 export type Instrument =
-  | { type: OptionType; held: BookContract; coded: SymbolStrike | undefined }
+  | { type: OptionType; held: BookContract; coded: SymbolStrike | undefined; otherwise: Skip | undefined }
   | { type: "future"; future: Future; month: Month };
 
 export interface BookContext {
   today: () => Day;
   closed: readonly Day[] | undefined;
   trace: Trace;
-  /** The product of a row that names none. */
+  /** Roots that the caller knows to be of other markets, in capitals. */
+  otherMarkets?: readonly string[] | undefined;
+  units?: "dollars" | undefined;
+  /** For position limits: the product of a row that names none. A row on none of its futures is skipped. */
   implicit?: Alias;
-  /** A row on none of these futures is skipped before its contract is looked for. */
-  only?: readonly Future[];
 }
 
-type Meaning = Instrument | Skip | Refusal[];
+export type Meaning = Instrument | Skip | Refusal[];
 
 /** What each run of cells was found to mean. Stepping through the cells is cheaper than joining them into a key. */
-class Spellings {
-  meaning: Meaning | undefined;
-  private next: Map<string, Spellings> | undefined;
-
-  followedBy(cell: string): Spellings {
-    this.next ??= new Map();
-    return entryIn(this.next, cell, newSpellings);
-  }
+interface Spellings {
+  meaning?: Meaning;
+  next?: Map<string, Spellings>;
 }
 
-const newSpellings = (): Spellings => new Spellings();
+const newSpellings = (): Spellings => ({});
+
+function missing(name: string): Refusal {
+  return refusal(
+    "missing-input",
+    name,
+    `${name} is empty. ${name === "type" ? "Write call, put or future." : "Fill it in."}`,
+  );
+}
+
+/** A row with neither type nor strike holds futures, unless something that we do not read may say otherwise. */
+function checkNoOptions(block: Block, isNamedBySymbol: boolean): void {
+  const isWhole = hasColumn(block, "type") && hasColumn(block, "strike");
+  if (isWhole || block.named.has("type") || block.layout !== OWN_LAYOUT) return;
+  const column = block.spare.find((one) => mayHoldOptions(one, !isNamedBySymbol && !hasColumn(block, "strike")));
+  const name = hasColumn(block, "type") ? "strike" : "type";
+  if (column && !block.named.has(name))
+    throw lacks(
+      block,
+      name,
+      `${columnInWords(column)} may hold types or strikes, so rows with neither are not taken for futures. Name it. If all are futures, give ${block.kind.parameter}=type: with no header.`,
+    );
+  const title = plainTitle(block.titles.at(-1)?.cells ?? [block.origin.sheet ?? ""]);
+  if (!isNamedBySymbol && /\b(options?|calls|puts)\b/.test(title) && !/futures/.test(title))
+    throw lacks(block, name, `The table is titled ${quoted(title)}, but has no ${name} column.`);
+}
 
 /** Makes the reader of what each row holds. Rows that are written alike are worked out once. */
 export function instrumentReader(
   block: Block,
-  { today, closed, trace, implicit, only }: BookContext,
+  context: BookContext,
+  contractOf: ContractFinder,
 ): (row: Row) => Meaning {
-  const cluesOf = clueReader(block, today, trace);
-  const isTotal = totalsTest(block);
-  const amended = remembered((product: Product) => withClosures(product, closed));
-  const contracts = new Map<string, BookContract | Refusal>();
+  const { closed, implicit, trace } = context;
+  const cluesOf = clueReader(block, context);
+  const multiplierOf = hintColumn(block, "multiplier", (text, name) => readPositive(text.replaceAll(",", ""), name));
+  const only = implicit?.product.legs.map(({ future }) => future);
 
-  function contractFor({ name, product, implied }: Alias, { clues, firstOfMonth }: RowClues): BookContract {
-    const { month, lastDay, secondMonth, series, week, underlying } = clues;
-    const key = [name, month, lastDay, secondMonth, series, week, underlying, firstOfMonth].join();
-    const held =
-      contracts.get(key) ??
-      attempt(() =>
-        bookContract(amended(product), withImplied(clues, implied), firstOfMonth, trace.steps !== undefined),
+  function futureIn({ clues, symbol, firstOfMonth }: RowClues): Instrument {
+    if (!clues.type) checkNoOptions(block, symbol !== undefined && symbol.spelling !== "code");
+    if (clues.secondMonth !== undefined)
+      throw refusal(
+        "disagreement",
+        "secondMonth",
+        "The row is a future, but has two months. Give each leg of a futures spread its own row.",
       );
-    contracts.set(key, held);
-    if (held instanceof Refusal) throw held;
-    return held;
+    const future = futureOf(clues, implicit?.product);
+    return { type: "future", future, month: futureMonth(future, clues, firstOfMonth, closed) };
   }
 
-  function identify(row: Row): Meaning {
-    const read = cluesOf(row);
-    if (Array.isArray(read) || "reason" in read) return read;
-    const { clues, symbol, firstOfMonth } = read;
-    const { type, future, month, lastDay } = clues;
+  function optionIn(alias: Alias, type: OptionType, read: RowClues, otherwise: Skip | undefined): Instrument {
+    const { clues, symbol, firstOfMonth, isOtherSeries, stranger } = read;
+    const far =
+      alias.product.terms.months.secondMonth &&
+      !symbol &&
+      clues.secondMonth === undefined &&
+      suspect(block, "secondMonth", holdsMonths);
+    if (far)
+      throw lacks(
+        block,
+        "secondMonth",
+        `${columnInWords(far)} may hold a spread's second month. Name it. If it does not, give ${block.kind.parameter}=secondMonth: with no header.`,
+      );
+    const word = isOtherSeries ? "caller" : block.layout === OWN_LAYOUT ? undefined : "broker";
+    const unknownRoot = stranger?.root && !findUncovered(stranger.root) ? stranger.root : undefined;
+    const held = contractOf(alias, clues, {
+      firstOfMonth,
+      word,
+      isStranger: stranger !== undefined,
+      unknownRoot,
+      monthHeader: headerOf(block, "month"),
+    });
+    return { type, held, coded: symbol?.strikeIn?.(held.product), otherwise };
+  }
+
+  function identify(read: RowClues, row: Row, otherwise?: Skip): Meaning {
+    const { clues, isOption } = read;
+    const { future, month, lastDay } = clues;
     const alias = clues.alias ?? (future ? undefined : implicit);
-    const futuresHeld = futuresUnder({ alias, future });
-    if (only && futuresHeld && !futuresHeld.some((one) => only.includes(one))) {
+    const futures = futuresUnder({ alias, future });
+    if (only && futures && !futures.some((one) => only.includes(one)))
       return {
         reason: "other-market",
-        detail: `It is on ${inWords([...new Set(futuresHeld.map(({ code }) => code))])}, which these limits do not cover.`,
+        detail: `It is on ${inWords([...new Set(futures.map(({ code }) => code))])}, which these limits do not cover.`,
       };
-    }
-    if (!futuresHeld && !hasColumn(block, "product")) return [blankCell(block, row, "symbol")];
-    const gaps = Object.entries({ product: futuresHeld, month: month ?? lastDay, type }).filter(
+    if (!futures && !hasColumn(block, "product"))
+      return [blankCell(block, row, hasColumn(block, "symbol") ? "symbol" : "description")];
+    const type = clues.type ?? (isOption ? undefined : "future");
+    if (!type && !["type", "symbol", "description"].some((name) => hasColumn(block, name))) throw lacks(block, "type");
+    const gaps = Object.entries({ product: futures, month: month ?? lastDay, type }).filter(
       ([, value]) => value === undefined,
     );
-    if (gaps.length > 0 || !type)
-      return gaps.map(([name]) =>
-        refusal(
-          "missing-input",
-          name,
-          `${name} is empty. ${name === "type" ? "Write call, put or future." : "Fill it in."}`,
-        ),
-      );
+    if (gaps.length > 0 || !type) return gaps.map(([name]) => missing(name));
+    if (type === "future") return futureIn(read);
+    return alias
+      ? optionIn(alias, type, read, otherwise)
+      : { reason: "not-covered", detail: `We hold no outright options on ${future?.code}.` };
+  }
 
-    if (type === "future") {
-      const own = futureOf(clues, implicit?.product);
-      return { type, future: own, month: futureMonth(own, clues, firstOfMonth, closed) };
-    }
-    if (!alias) return { reason: "not-covered", detail: `We hold no outright options on ${future?.code}.` };
-    const held = contractFor(alias, read);
-    return { type, held, coded: symbol?.strikeIn?.(held.product) };
+  /** A root that is not ours counts as ours only where the other cells name a contract of full size beyond doubt. */
+  function identifyStranger(read: RowClues, row: Row, root: string): Meaning {
+    const { clues, stranger } = read;
+    const [future] = futuresUnder(clues) ?? [];
+    const detail = `${quoted(root)} is on ${future?.code}, but is no contract that we can name. Give its last day and its future's month.`;
+    const otherwise: Skip = stranger?.reason === "not-covered" ? stranger : { reason: "not-covered", detail, root };
+    const multiplier: Decimal | undefined = multiplierOf(row);
+    const isFullSize =
+      !multiplier || !future || [multiplier, multiplier.times(100)].some((size) => size.eq(figure(future.size)));
+    const isStated =
+      clues.lastDay !== undefined ||
+      (block.layout === OWN_LAYOUT && hasColumn(block, "product") && stranger?.reason === "other-market" && clues.type);
+    const meaning = isFullSize && isStated ? attempt(() => identify(read, row, otherwise)) : undefined;
+    if (!meaning || meaning instanceof Refusal || Array.isArray(meaning)) return otherwise;
+    if ("type" in meaning && (meaning.type === "future" || meaning.held.fields.series !== "other"))
+      trace.note(
+        "assumed",
+        `The root ${quoted(root)} is not in our catalogue, so its rows are read from their other cells.`,
+        clues.lastDay === undefined ? "warning" : "info",
+      );
+    return meaning;
+  }
+
+  function meaningOf(row: Row): Meaning {
+    const read = cluesOf(row);
+    if (Array.isArray(read) || "reason" in read) return read;
+    return read.stranger ? identifyStranger(read, row, read.stranger.root ?? "") : identify(read, row);
   }
 
   const naming = NAMING_COLUMNS.filter((name) => hasColumn(block, name)).map((name) => textColumn(block, name));
-  const hasStrike = filledColumn(block, "strike");
-  const [withStrike, withoutStrike] = [new Spellings(), new Spellings()];
+  const strikeText = textColumn(block, "strike");
+  const [withStrike, withoutStrike] = [newSpellings(), newSpellings()];
   return (row) => {
-    let known = hasStrike(row) ? withStrike : withoutStrike;
-    for (const cell of naming) known = known.followedBy(cell(row));
-    if (!known.meaning && isTotal(row)) return { reason: "not-a-position", detail: "This line is a total." };
-    if (!known.meaning) {
-      const found = attempt(() => identify(row));
-      known.meaning = found instanceof Refusal ? [found] : found;
+    let known = /[1-9]/.test(strikeText(row)) ? withStrike : withoutStrike;
+    for (const cell of naming) {
+      known.next ??= new Map();
+      known = entryIn(known.next, cell(row), newSpellings);
     }
+    if (known.meaning) return known.meaning;
+    const found = attempt(() => meaningOf(row));
+    // A fault of the whole table is no row's error.
+    if (found instanceof Refusal && found.particulars.table) throw found;
+    known.meaning = found instanceof Refusal ? [found] : found;
     return known.meaning;
   };
 }

@@ -1,15 +1,33 @@
-import { type Decimal, ZERO } from "../../base/decimal";
-import { sound } from "../../base/lines";
-import { attempt, Refusal, refusal } from "../../base/refusal";
+import { minus, negated } from "../../base/arithmetic";
+import { type Decimal, figure, plain, ZERO } from "../../base/decimal";
+import { type Reading, sound } from "../../base/lines";
+import { Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
+import { UNIT_WORDS } from "../layouts/position-columns";
 import type { Block, Row } from "../survey/block";
-import { blankCell, column, hasColumn, lacks, textColumn } from "../survey/columns";
-import type { Likeness } from "../survey/spare-columns";
+import { blankCell, column, hasColumn, headerOf, textColumn } from "../survey/columns";
 import { sides } from "../values/choices";
-import { readQuantity, readWhole, withPlainMinus } from "../values/numbers";
+import { readQuantity, readWhole } from "../values/numbers";
 
-type Counter = (row: Row, faults: Refusal[]) => Decimal | undefined;
+/** What one contract holds, and the unit of its price, which ends in that of its size. */
+export interface Size {
+  quantity: string;
+  unit: string;
+}
 
+/** A row's contracts, negative when short. A gross row's shorts come second. `size` is absent where the row cannot be named. */
+export type Counter = (row: Row, size: Size | undefined, faults: Refusal[]) => [Decimal, Decimal?] | undefined;
+export type CountColumn = (row: Row, size: Size | undefined) => Reading<Decimal>;
+
+const UNIT = new RegExp(`(?<![a-z])(${UNIT_WORDS}|metric tons?|head|bales|bags|kg|gal)(?![a-z])`, "i");
+const UNIT_OF: [RegExp, string[]][] = [
+  [/^bu/, ["bu"]],
+  [/^(lb|pound)/, ["lb"]],
+  [/^cwt/, ["cwt"]],
+  [/^(tonnes|mt|metric)/, ["t"]],
+  [/^tons?$/, ["ton", "t"]],
+  [/^mbf/, ["mbf"]],
+];
 const SIDE_AGAINST_SIGN = refusal(
   "disagreement",
   "side",
@@ -21,82 +39,81 @@ const NOT_THE_NET = refusal(
   "quantity is not long less short. Correct the one that is wrong.",
 );
 
-function fromSignOrSide(block: Block): Counter {
-  const quantities = column(block, "quantity", readWhole);
-  const sideOf = column(block, "side", sides.read);
-  const hasSides = hasColumn(block, "side");
-  return (row, faults) => {
-    const quantity = sound(quantities(row) ?? blankCell(block, row, "quantity"), faults);
-    const side = sound(sideOf(row), faults);
-    if (!quantity || quantity.isZero()) return quantity;
-    if (quantity.isNegative()) return sound(side === "long" ? SIDE_AGAINST_SIGN : quantity, faults);
-    if (hasSides && !sideOf(row)) faults.push(blankCell(block, row, "side"));
-    return side === "short" ? quantity.neg() : quantity;
+/** A column of counts. One whose header names the product's own unit, and no number, is converted to contracts. */
+export function countColumn(block: Block, name: string, read: (text: string, name: string) => Decimal): CountColumn {
+  const countOf = column(block, name, read);
+  const header = headerOf(block, name)
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replaceAll("_", " ");
+  const word = UNIT.exec(header)?.[1]?.toLowerCase();
+  const scale = /\d[\d,.]*\d\d|thousand|\bk\b/i.exec(header)?.[0].replace(/[,.]/g, "");
+  if (!word && !scale) return countOf;
+  const units = UNIT_OF.find(([pattern]) => pattern.test(word ?? ""))?.[1] ?? [];
+  const cure = "Give whole contracts under a header such as Contracts.";
+
+  return (row, size) => {
+    const count = countOf(row);
+    if (!size || !count || count instanceof Refusal || count.isZero() || scale === size.quantity) return count;
+    const unit = size.unit.slice(size.unit.indexOf("/") + 1);
+    if (scale || !units.includes(unit) || /lots|contracts/i.test(header))
+      return refusal(
+        "ambiguous-value",
+        name,
+        `${name} is headed ${quoted(header)}, but one contract is ${size.quantity} ${unit}. ${cure}`,
+      );
+    const contracts = count.div(figure(size.quantity));
+    return contracts.isInteger()
+      ? contracts
+      : refusal(
+          "out-of-range",
+          name,
+          `${name} is ${plain(count)} ${unit}, which is no whole number of contracts of ${size.quantity} ${unit}. Check it.`,
+        );
   };
 }
 
-/** Brokers' statements keep longs and shorts in two columns, and some add the net. */
-function fromLongAndShort(block: Block): Counter {
-  const longs = column(block, "long", (text, name) => readQuantity(text, name, 0));
-  const shorts = column(block, "short", (text, name) => readWhole(text, name).abs());
+function fromSignOrSide(block: Block): Counter {
+  const [quantityOf, sideOf] = [countColumn(block, "quantity", readWhole), column(block, "side", sides.read)];
+  const hasSides = hasColumn(block, "side");
+  return (row, size, faults) => {
+    const quantity = sound(quantityOf(row, size) ?? blankCell(block, row, "quantity"), faults);
+    const side = sound(sideOf(row), faults);
+    if (!quantity || quantity.isZero()) return quantity && [quantity];
+    if (quantity.isNegative() && side === "long") faults.push(SIDE_AGAINST_SIGN);
+    if (quantity.isPositive() && hasSides && !sideOf(row)) faults.push(blankCell(block, row, "side"));
+    return [side === "short" && quantity.isPositive() ? negated(quantity) : quantity];
+  };
+}
+
+/** Longs and shorts are two positions, and some statements add their net. What was bought and sold comes to one. */
+function fromTwoColumns(block: Block, [plus, less]: readonly [string, string], isGross: boolean): Counter {
+  const longOf = countColumn(block, plus, (text, name) => readQuantity(text, name, 0));
+  const shortOf = countColumn(block, less, (text, name) => readWhole(text, name).abs());
   const sideOf = column(block, "side", sides.read);
   const stated = hasColumn(block, "quantity") ? fromSignOrSide(block) : undefined;
-  return (row, faults) => {
-    const [long, short, quantity] = [sound(longs(row), faults), sound(shorts(row), faults), stated?.(row, faults)];
-    if (!long && !short)
-      return stated || faults.length > 0
-        ? quantity
-        : sound<Decimal>(blankCell(block, row, textColumn(block, "short")(row) ? "short" : "long"), faults);
-    const net = (long ?? ZERO).minus(short ?? ZERO);
-    if (quantity && !quantity.eq(net)) faults.push(NOT_THE_NET);
+  return (row, size, faults) => {
+    const faultsBefore = faults.length;
+    const [long, short, net] = [
+      sound(longOf(row, size), faults),
+      sound(shortOf(row, size), faults),
+      stated?.(row, size, faults),
+    ];
+    if (!long && !short) {
+      if (!stated && faults.length === faultsBefore)
+        faults.push(blankCell(block, row, textColumn(block, less)(row) || !hasColumn(block, plus) ? less : plus));
+      return net;
+    }
+    const own = minus(long ?? ZERO, short ?? ZERO);
+    if (size && net && !net[0].eq(own)) faults.push(NOT_THE_NET);
     const side = stated ? undefined : sound(sideOf(row), faults);
-    if (side && !net.isZero() && net.isNegative() !== (side === "short")) faults.push(SIDE_AGAINST_SIGN);
-    return net;
+    if (side && !own.isZero() && own.isNegative() !== (side === "short")) faults.push(SIDE_AGAINST_SIGN);
+    return isGross && long?.gt(0) && short?.gt(0) ? [long, negated(short)] : [own];
   };
 }
 
-/** The header of a passed-over column that seems to hold `name`, unless the file or the caller has settled that column. */
-export function spareColumn(block: Block, name: string, likeness: Likeness): string | undefined {
-  return hasColumn(block, name) || block.named.has(name) ? undefined : block.spare?.find(likeness);
-}
-
-function refuseUnreadSides(block: Block): void {
-  // A closing trade is no side of a position, but marks a column of buys and sells as well as any.
-  const sideIn = (value: string): unknown => attempt(() => sides.read(value.replace(/to.?close$/i, ""), "side"));
-  const sideLike = spareColumn(block, "side", {
-    fits: (value) => !(sideIn(value) instanceof Refusal),
-    matters: (value) => sideIn(value) === "short",
-  });
-  if (sideLike === undefined) return;
-  const [quantity, short] = [textColumn(block, "quantity"), textColumn(block, "short")];
-  if (block.rows.some((row) => /[-(].*[1-9]|\d-$/.test(withPlainMinus(quantity(row))) || /[1-9]/.test(short(row))))
-    return;
-  throw lacks(
-    block,
-    "side",
-    `The column ${quoted(sideLike)} seems to say which positions are short, and no quantity does. Rename it side, or name it.`,
-  );
-}
-
-/** Longs alone would pass for the net. */
-function refuseUnreadShorts(block: Block): void {
-  const likeness: Likeness = {
-    headed: /short(?!.?(code|id|name))|sold|sell(s|.?(q|lot|$))/i,
-    fits: (value) => !/[a-z]/i.test(value),
-    matters: (value) => /[1-9]/.test(value),
-  };
-  const header = hasColumn(block, "quantity") ? undefined : spareColumn(block, "short", likeness);
-  if (header !== undefined)
-    throw lacks(
-      block,
-      "short",
-      `The column ${quoted(header)} seems to count the shorts beside the longs. Rename it short, or name it.`,
-    );
-}
-
-/** The number of contracts, negative when short. */
-export function signedQuantityColumn(block: Block): Counter {
-  refuseUnreadSides(block);
-  refuseUnreadShorts(block);
-  return hasColumn(block, "long") || hasColumn(block, "short") ? fromLongAndShort(block) : fromSignOrSide(block);
+export function counter(block: Block): Counter {
+  if (hasColumn(block, "bought")) return fromTwoColumns(block, ["bought", "sold"], false);
+  return hasColumn(block, "long") || hasColumn(block, "short")
+    ? fromTwoColumns(block, ["long", "short"], true)
+    : fromSignOrSide(block);
 }

@@ -1,97 +1,181 @@
-import { quoted } from "../../base/words";
-import type { Alias } from "../../catalogue/aliases";
+import { linesInWords } from "../../base/lines";
+import { refusal } from "../../base/refusal";
+import type { Trace } from "../../base/trace";
+import { firstFew, quoted } from "../../base/words";
 import type { Product } from "../../catalogue/products";
 import type { Book, PriceList } from "../../engine/book/book";
-import type { Day } from "../../engine/calendar/days";
+import { type Day, isoDate } from "../../engine/calendar/days";
 import { futuresUnder } from "../../engine/contracts/clues";
 import { POSITION_LAYOUTS } from "../layouts";
 import type { TableKind } from "../layouts/layout";
 import { BOOK_COLUMNS, EXPOSURE_COLUMNS } from "../layouts/position-columns";
 import { futuresRows, PRICES, readSettlements } from "../prices/settlements";
+import type { Sheet } from "../sheets/sheet";
 import type { Upload } from "../sheets/upload";
-import { type Block, blockOf, type LayoutUsed } from "../survey/block";
+import { columnInWords, suspect } from "../survey/audit-columns";
+import type { Block, TableOptions } from "../survey/block";
+import { surveyBooks } from "../survey/books";
 import { hasColumn, lacks } from "../survey/columns";
-import { type TableOptions, tablesIn } from "../survey/files";
+import { holdsNames } from "../survey/likeness";
+import { type File, openUpload } from "../survey/open";
+import { type LayoutUsed, layoutsOf } from "../survey/survey";
+import { surveyTables } from "../survey/tables";
 import { cluesIfSymbol } from "../symbols";
 import { findNamed } from "../values/products";
 import { readBook } from "./book";
 import type { BookContext } from "./instruments";
-import { spareColumn } from "./quantities";
+import { mentionsProduct } from "./mentions";
+
+const COUNTS = ["quantity", "long", "short", "bought", "sold"];
+const MONTHS = ["month", "expires", "expiry", "symbol", "description", "underlyingMonth"];
 
 const BOOK: TableKind<string> = {
   file: "positions",
   parameter: "columns",
   columns: BOOK_COLUMNS,
-  required: [
-    ["product", "symbol"],
-    ["month", "expires", "expiry", "symbol"],
-    ["type", "assetClass", "symbol"],
-    ["quantity", "long"],
-  ],
+  required: [["product", "symbol", "description"], MONTHS, COUNTS],
+  figures: COUNTS,
+  pair: { of: ["bought", "sold"], unless: ["quantity", "long", "short"] },
   usual: ["account", "product", "month", "type", "strike", "quantity"],
   added: ["assigned", "instruction"],
+  quiet: ["delta", "line"],
+  isSubject: mentionsProduct,
   layouts: POSITION_LAYOUTS,
 };
 
 const EXPOSURES: TableKind<string> = {
-  file: "positions",
-  parameter: "columns",
+  ...BOOK,
   columns: EXPOSURE_COLUMNS,
-  required: [
-    ["month", "expires", "expiry", "symbol"],
-    ["type", "assetClass", "symbol"],
-    ["quantity", "long"],
-  ],
+  required: [MONTHS, COUNTS],
   usual: ["month", "type", "quantity", "delta"],
-  layouts: POSITION_LAYOUTS,
+  added: [],
+  quiet: ["line", ...Object.keys(BOOK_COLUMNS)],
 };
-/** Rows that name no product count as this one, so a passed-over column of other products would net them against it. */
-function guardAgainstSpareProducts(block: Block, { legs }: Product, today: () => Day): void {
+
+/** Rows that name no product count as this one, so a spare column of other products would net them against it. */
+function checkNoOtherProducts(block: Block, { legs }: Product, today: () => Day): void {
   const isAnother = (value: string): boolean => {
     if (value.length < 2 || /^[\d.]+$/.test(value)) return false;
     const futures = futuresUnder(cluesIfSymbol(value, today) ?? findNamed(value) ?? {}) ?? [];
     return futures.some((future) => !legs.some((leg) => leg.future === future));
   };
-  const header = hasColumn(block, "symbol")
-    ? undefined
-    : spareColumn(block, "product", { fits: () => true, matters: isAnother });
-  if (header !== undefined)
+  if (hasColumn(block, "symbol") || hasColumn(block, "product")) return;
+  const column = suspect(block, "product", ({ values }) => [...values].some(isAnother));
+  const title = [block.origin.sheet ?? "", ...block.titles.flatMap(({ cells }) => cells)].find(isAnother);
+  if (column || title)
     throw lacks(
       block,
       "product",
-      `The column ${quoted(header)} seems to name products, and not all are on this one's futures. Name it as product or symbol, or give columns=product: if it is neither.`,
+      `${column ? columnInWords(column) : `The title ${quoted(title ?? "")}`} seems to name products, and not all are on this one's futures. Name it as product or symbol, or give columns=product: if it is neither.`,
     );
 }
 
-interface Read {
-  book: Book;
-  prices?: PriceList | undefined;
-  layouts: LayoutUsed[];
+/** The same rows of the same accounts, sent twice, would double the book. */
+function checkNoCopies(blocks: readonly Block[]): void {
+  const firsts = new Map<string, Block>();
+  for (const block of blocks.length > 1 ? blocks : []) {
+    const { rows, origin } = block;
+    const [row] = rows;
+    if (!row || !hasColumn(block, "account")) continue;
+    const key = rows.map(({ cells }) => cells.join("\0")).join("\n");
+    const first = firsts.get(key) ?? block;
+    firsts.set(key, first);
+    if (first !== block && (rows.length > 1 || first.origin !== origin))
+      throw refusal(
+        "disagreement",
+        "positions",
+        `The rows from ${linesInWords([{ origin, line: row.line }])} are the same as those from ${linesInWords([{ origin: first.origin, line: first.rows[0]?.line ?? 0 }])}, and would count twice. Remove one copy, or add the two up.`,
+      );
+  }
 }
 
-export function readRunUpload(upload: Upload, options: TableOptions, context: BookContext): Read {
-  const { today, trace } = context;
-  const { main, seconds } = tablesIn(upload, [BOOK, PRICES], options, trace);
-  const block = blockOf(main, BOOK, options, trace);
-  const priced = seconds.map((source) => blockOf(source, PRICES, options, trace, futuresRows(source.layout, today)));
-  const prices = priced.length > 0 ? readSettlements(priced, today, trace) : undefined;
-  if (!hasColumn(block, "account"))
-    trace.note("assumed", "There is no account column, so all rows are netted as one nameless account.");
-  return { book: readBook([block], prices, context), prices, layouts: [block, ...priced].map(({ used }) => used) };
+function noteNameless(blocks: readonly Block[], trace: Trace): void {
+  const nameless = blocks.filter((block) => !hasColumn(block, "account") && block.rows.length > 0);
+  if (nameless.length === 0) return;
+  const column = nameless.map((block) => suspect(block, "account", holdsNames)).find(Boolean);
+  const doubt = column
+    ? ` ${columnInWords(column)} may name the accounts: say so with columns=, or give columns=account: with no header.`
+    : "";
+  const isInDoubt =
+    doubt !== "" ||
+    (blocks.length > 1 &&
+      !nameless[0]?.named.has("account") &&
+      (nameless.length < blocks.length || nameless.some(({ start }) => start !== "own")));
+  const subject =
+    nameless.length < blocks.length
+      ? "Some tables have no account column, so their rows"
+      : "There is no account column, so all rows";
+  trace.note("assumed", `${subject} are netted as one nameless account.${doubt}`, isInDoubt ? "warning" : "info");
 }
 
-export function readLimitsUpload(
+/** The blocks of prices: in parts of their own, or else on the other sheets of the book's workbook. */
+function priceBlocks(
+  files: readonly File[],
+  used: readonly Sheet[],
+  options: TableOptions,
+  { today, trace }: BookContext,
+): Block[] {
+  const sent = files.filter(({ kind }) => kind === PRICES);
+  const usedNames = used.map(({ name }) => name);
+  // One workbook may be sent as both parts.
+  const others = ({ sheets }: File): Sheet[] =>
+    sheets.filter(({ name }) => name !== undefined && !usedNames.includes(name));
+  const keep = futuresRows(today);
+  if (sent.length > 0)
+    return surveyTables(
+      sent.map((file) => ({
+        ...file,
+        sheets:
+          others(file).length > 0 && files.some((one) => one !== file && one.size === file.size)
+            ? others(file)
+            : file.sheets,
+      })),
+      PRICES,
+      options,
+      trace,
+      { keep },
+    );
+  const beside = files.map((file) => ({ ...file, sheets: file.sheets.filter((sheet) => !used.includes(sheet)) }));
+  return surveyTables(beside, PRICES, options, trace, { keep, isOptional: true });
+}
+
+function noteSpareSheets(files: readonly File[], blocks: readonly Block[], trace: Trace): void {
+  const names = files.flatMap(({ sheets, hidden = [], fileName }) => [
+    ...sheets.flatMap(({ name }) =>
+      name === undefined || blocks.some(({ origin }) => origin.sheet === name && origin.fileName === fileName)
+        ? []
+        : quoted(name),
+    ),
+    ...hidden.map((name) => `${quoted(name)} (hidden)`),
+  ]);
+  if (names.length > 0) trace.note("ignored-input", `Passed over these sheets of the workbook: ${firstFew(names)}.`);
+}
+
+/** Reads the books and the prices of an upload. With `implicit` in the context, it is for position limits. */
+export function readBookUpload(
   upload: Upload,
   options: TableOptions,
-  context: BookContext & { implicit: Alias },
-): Read {
-  const {
-    today,
-    trace,
-    implicit: { product },
-  } = context;
-  const block = blockOf(tablesIn(upload, [EXPOSURES], options, trace).main, EXPOSURES, options, trace);
-  guardAgainstSpareProducts(block, product, today);
-  const only = product.legs.map(({ future }) => future);
-  return { book: readBook([block], undefined, { ...context, only }), layouts: [block.used] };
+  context: BookContext,
+): { book: Book; prices: PriceList | undefined; layouts: LayoutUsed[] } {
+  const { today, trace, implicit } = context;
+  const kind = implicit ? EXPOSURES : BOOK;
+  const files = openUpload(upload, [kind, PRICES], options.encoding, trace);
+  const books = files.filter((file) => file.kind === kind);
+  const survey = surveyBooks(books, kind, options, trace);
+  const { blocks, used } = survey;
+  checkNoCopies(blocks);
+  if (implicit) for (const block of blocks) checkNoOtherProducts(block, implicit.product, today);
+
+  const priced = implicit && books.length === files.length ? [] : priceBlocks(files, used, options, context);
+  const prices = priced.length > 0 ? readSettlements(priced, today, trace) : undefined;
+  noteSpareSheets(books, [...blocks, ...priced], trace);
+  if (!implicit) noteNameless(blocks, trace);
+  const origins = [...new Set(priced.map(({ origin }) => origin))];
+  const priceLayouts = layoutsOf(priced, options).map((layout, index) => {
+    const days = prices?.prices.flatMap(({ origin, days }) =>
+      origin === origins[index] && days.length === 1 ? days : [],
+    );
+    return { ...layout, days: [...new Set(days)].map(isoDate).sort() };
+  });
+  return { book: readBook(survey, prices, context), prices, layouts: [...layoutsOf(blocks, options), ...priceLayouts] };
 }

@@ -3,8 +3,10 @@ import type { PositionColumn } from "./position-columns";
 import { cmeCore } from "./positions/cme-core";
 import { cmeStartOfDay } from "./positions/cme-start-of-day";
 import { ibActivity } from "./positions/ib-activity";
+import { ibApi } from "./positions/ib-api";
 import { ibDesktop } from "./positions/ib-desktop";
 import { ibFlex } from "./positions/ib-flex";
+import { ibFlexXml } from "./positions/ib-flex-xml";
 import { tastytradeApi } from "./positions/tastytrade-api";
 import { tastytradeCsv } from "./positions/tastytrade-csv";
 import { thinkorswimAccount } from "./positions/thinkorswim-account";
@@ -20,6 +22,8 @@ import { iceEndOfDay } from "./prices/ice-end-of-day";
 /** The first layout that fits a file reads it. */
 export const POSITION_LAYOUTS: readonly Layout<PositionColumn>[] = [
   ibActivity,
+  ibFlexXml,
+  ibApi,
   ibFlex,
   ibDesktop,
   tastytradeApi,

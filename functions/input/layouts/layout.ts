@@ -1,6 +1,6 @@
 import type { Skip } from "../../base/lines";
 import type { Report } from "../sheets/fixed-width";
-import type { Roots } from "../symbols";
+import type { Dialect } from "../symbols";
 import type { DateOrder } from "../values/date-notation";
 
 export interface ColumnSpec {
@@ -29,6 +29,14 @@ export interface TableKind<Name extends string> {
   columns: Record<Name, ColumnSpec>;
   /** At least one column of each group must be present. */
   required: NoInfer<Name>[][];
+  /** Columns that hold a number in a row, and so tell it from a title or a header. */
+  figures: NoInfer<Name>[];
+  /** Columns that count only as a pair, and only where none of `unless` is present. */
+  pair?: { of: [NoInfer<Name>, NoInfer<Name>]; unless: NoInfer<Name>[] };
+  /** Headers that another route reads, and so need no remark. */
+  quiet?: string[];
+  /** Whether a text names what its rows are about. A kind that says so has all its leftovers audited. */
+  isSubject?: (text: string) => boolean;
   /** The columns to ask for. */
   usual: NoInfer<Name>[];
   /** The columns that people add to an export by hand, and so may misspell. */
@@ -39,6 +47,7 @@ export interface TableKind<Name extends string> {
 /** A row as its layout sees it, before any cell is read. */
 export interface Draft<Name extends string> {
   cells: readonly string[];
+  line: number;
   /** The cell under one of the vendor's own headers. */
   under(header: string): string;
   get(name: Name): string;
@@ -46,7 +55,7 @@ export interface Draft<Name extends string> {
   skip(reason: Skip["reason"], detail: string): void;
   /** Makes the row an error. */
   refuse(detail: string): void;
-  /** Lasts from row to row, for a file that groups its rows under headings. */
+  /** Lasts from row to row of a section, for a file that groups its rows under headings. */
   group?: string | undefined;
 }
 
@@ -60,7 +69,7 @@ export interface Sections {
 }
 
 /** How to know one vendor's export, and which cell says what. Headers match in any case, spacing and punctuation. */
-export interface Layout<Name extends string = never> {
+export interface Layout<Name extends string = never> extends Dialect {
   id: string;
   name: string;
   /** A header of each group must be present. */
@@ -83,11 +92,12 @@ export interface Layout<Name extends string = never> {
   report?: Report;
   /** The keys that lead to the rows in JSON. */
   envelope?: string[];
+  /** The element that holds a row in XML. */
+  element?: string;
   /** Each captures its value from a line outside the table. */
   account?: RegExp;
   date?: RegExp;
   dateOrder?: DateOrder;
-  roots?: Roots;
   /** Prices and strikes come in dollars or in cents, whichever is believable. With `grain-dollars`, grain spreads are in dollars. */
   units?: "either" | "grain-dollars";
   /** Whether only the prices that end in s are settlements: always, or where any price of the file does. */

@@ -2,6 +2,15 @@ import { has, legNamesOf, products } from "../../catalogue/products";
 import type { ColumnSpec } from "./layout";
 import { EXCHANGE, MONTH_SYNONYMS, SETTLEMENT_SYNONYMS } from "./price-columns";
 
+export const UNIT_WORDS = "bushels?|bu|pounds|lbs?|cwt|tonnes|tons?|mt|mbf";
+const COUNT_WORDS = `qty|quantity|lots|contracts|positions?|pos|${UNIT_WORDS}`;
+const AROUND = `(?:${COUNT_WORDS}|net|open|gross|total|no|number|of|in|\\d)*`;
+
+/** A header that holds one of `words`, and otherwise only words of counting: Open Long Lots. */
+function countOf(words: string): RegExp {
+  return new RegExp(`^${AROUND}(?:${words})${AROUND}$`);
+}
+
 const OWN_COLUMNS = {
   account: {
     isVerbatim: true,
@@ -16,14 +25,26 @@ const OWN_COLUMNS = {
   },
   month: {
     kind: "date",
-    synonyms: MONTH_SYNONYMS,
+    strictSynonyms: ["optionmonth", "optmonth", "optionsmonth"],
+    synonyms: MONTH_SYNONYMS.filter((header) => header !== "futuresmonth"),
     looseSynonyms: ["period", "contract"],
   },
   expires: { kind: "date", synonyms: ["lasttradingday", "lasttradingdate"], isRanked: true },
   /** A month or a day. */
   expiry: {
     kind: "date",
-    synonyms: ["expiration", "expirydate", "expirationdate", "expdate", "exp", "maturity", "maturitydate"],
+    synonyms: [
+      "optionexpiry",
+      "optionexpiration",
+      "optionexpirydate",
+      "expiration",
+      "expirydate",
+      "expirationdate",
+      "expdate",
+      "exp",
+      "maturity",
+      "maturitydate",
+    ],
     isRanked: true,
   },
   secondMonth: { kind: "date", synonyms: ["farmonth", "month2", "2ndmonth", "backmonth", "deferredmonth"] },
@@ -35,13 +56,18 @@ const OWN_COLUMNS = {
   },
   strike: { kind: "number", synonyms: ["strikeprice", "exerciseprice", "strk", "strikepx"] },
   symbol: { synonyms: ["ticker", "globexsymbol", "optionsymbol"] },
+  /** A symbol or a statement's words, for a row that its other cells do not name. */
+  description: { synonyms: ["contractdescription", "securitydescription", "desc"], isRanked: true },
   quantity: {
     kind: "number",
     synonyms: ["qty", "lots", "contracts", "netposition", "netqty", "netquantity"],
     looseSynonyms: ["position", "pos", "size", "netpos", "netpositions"],
+    pattern: countOf(COUNT_WORDS),
   },
-  long: { kind: "number", synonyms: ["longs", "longqty", "longquantity"] },
-  short: { kind: "number", synonyms: ["shorts", "shortqty", "shortquantity"] },
+  long: { kind: "number", synonyms: ["longs", "longqty", "longquantity"], pattern: countOf("longs?") },
+  short: { kind: "number", synonyms: ["shorts", "shortqty", "shortquantity"], pattern: countOf("shorts?") },
+  bought: { kind: "number", pattern: countOf("bought|buys?|purchased") },
+  sold: { kind: "number", pattern: countOf("sold|sells?") },
   side: {
     synonyms: [
       "longshort",
@@ -67,7 +93,22 @@ const OWN_COLUMNS = {
   /** Summary or lot. */
   levelOfDetail: {},
   /** The month or the symbol of an option's future. */
-  underlyingMonth: { synonyms: ["underlyingsymbol", "underlyingcontract"], isRanked: true },
+  underlyingMonth: {
+    synonyms: ["futuresmonth", "futuremonth", "futmonth", "underlyingsymbol", "underlyingcontract", "futurescontract"],
+    // Beside Option Month.
+    looseSynonyms: ["month", "contractmonth", "deliverymonth"],
+    isRanked: true,
+  },
+  /** The same, or the future's name alone. */
+  underlying: { synonyms: ["underlyingfuture", "underlyingfutures"], isRanked: true },
+  /** Tells a small contract from a full one. */
+  multiplier: { synonyms: ["mult"], isRanked: true },
+  /** The day of the book. */
+  asOf: {
+    kind: "date",
+    synonyms: ["asofdate", "businessdate", "busdate", "reportdate", "positiondate", "statementdate"],
+    isRanked: true,
+  },
   /** "Price" alone is left out on purpose: in a book it is as often the premium. */
   settlement: { kind: "number", synonyms: SETTLEMENT_SYNONYMS, looseSynonyms: ["close"] },
   instruction: { synonyms: ["instructions", "contraryinstruction", "exerciseinstruction", "dne", "donotexercise"] },

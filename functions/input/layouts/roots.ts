@@ -17,8 +17,6 @@ export function withLetterRoots(roots: Roots): Roots {
   return Object.fromEntries(Object.entries(roots).filter(([root]) => !Object.hasOwn(WITHOUT_LETTER_ROOTS, root)));
 }
 
-export const IB_ROOTS: Roots = { ...WITHOUT_LETTER_ROOTS, NF: "GNF" };
-
 /** A spreadsheet drops the zero of 06. */
 export const CME_ROOTS: Roots = {
   ...rootsOf(({ code, exchange, roots = [], fileCodes = [] }) =>

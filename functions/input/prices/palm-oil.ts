@@ -1,14 +1,16 @@
 import { type Fault, linesInWords, refuseBadRows, rowErrors, sound } from "../../base/lines";
-import type { Refusal } from "../../base/refusal";
+import { type Refusal, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import type { Day } from "../../engine/calendar/days";
 import type { Quote, Unpriced } from "../../engine/settlement/average";
 import { OWN_LAYOUT, type TableKind } from "../layouts/layout";
 import { SETTLEMENT_SYNONYMS } from "../layouts/price-columns";
 import type { Upload } from "../sheets/upload";
-import { type Block, blockOf } from "../survey/block";
+import type { Block, TableOptions } from "../survey/block";
+import { listedSheets } from "../survey/books";
 import { blankCell, column, hasColumn } from "../survey/columns";
-import { type TableOptions, tablesIn } from "../survey/files";
+import { openUpload } from "../survey/open";
+import { surveyTables } from "../survey/tables";
 import { readPositive } from "../values/numbers";
 
 const DAYS: TableKind<string> = {
@@ -25,6 +27,7 @@ const DAYS: TableKind<string> = {
     contract: { kind: "date", synonyms: ["contractmonth", "deliverymonth", "futuresmonth"] },
   },
   required: [["date"], ["price"], ["rate"]],
+  figures: ["price"],
   usual: ["date", "price", "rate"],
   layouts: [OWN_LAYOUT],
 };
@@ -37,14 +40,14 @@ function quotesIn(block: Block, counts: (day: Day) => boolean, faults: Fault[]):
   const contractOf = column(block, "contract", (text, name) => dates.readMonth(text.replace(/^fcpo ?/i, ""), name));
 
   return block.rows.flatMap((row): Quote | Unpriced | [] => {
-    const own: Refusal[] = [];
+    const own: Refusal[] = row.flaw ? [row.flaw] : [];
     const day = sound(dayOf(row) ?? blankCell(block, row, "date"), own);
     const [contract, price, rate] = [sound(contractOf(row), own), sound(priceOf(row), own), sound(rateOf(row), own)];
     if (day === undefined || counts(day) || (price && rate)) {
       for (const [name, readingOf] of Object.entries({ contract: contractOf, price: priceOf, rate: rateOf }))
         if (hasColumn(block, name) && readingOf(row) === undefined) own.push(blankCell(block, row, name));
     }
-    for (const refusal of own) faults.push({ origin, line: row.line, refusal });
+    for (const fault of own) faults.push({ origin, line: row.line, refusal: fault });
     if (day === undefined) return [];
     return price && rate ? { day, price, rate, contract, line: row.line } : { day };
   });
@@ -57,9 +60,18 @@ export function readQuoteFile(
   counts: (day: Day) => boolean,
   trace: Trace,
 ): (Quote | Unpriced)[] {
-  const block = blockOf(tablesIn(upload, [DAYS], options, trace).main, DAYS, options, trace);
-  const { faults, skipped } = block;
-  const quotes = quotesIn(block, counts, faults);
+  const files = openUpload(upload, [DAYS], options.encoding, trace);
+  const listed = listedSheets(options.sheet, files);
+  const chosen = files.map((file) => (listed.length > 0 ? { ...file, sheets: listed } : file));
+  const blocks = surveyTables(chosen, DAYS, options, trace);
+  if (blocks.some(({ origin }) => origin.rank !== undefined))
+    throw refusal(
+      "ambiguous-columns",
+      "sheet",
+      "Several files or sheets hold days. Send one file, and pick its sheet with sheet=.",
+    );
+  const [faults, skipped] = [blocks.flatMap((block) => block.faults), blocks.flatMap((block) => block.skipped)];
+  const quotes = blocks.flatMap((block) => quotesIn(block, counts, faults));
   refuseBadRows(rowErrors(faults, DAYS.file));
   if (skipped.length > 0)
     trace.note("ignored-input", `The header of days is repeated, and passed over, on ${linesInWords(skipped)}.`);

@@ -9,9 +9,10 @@ import { PRICE_LAYOUTS } from "../layouts";
 import type { Layout, TableKind } from "../layouts/layout";
 import { PRICE_COLUMNS } from "../layouts/price-columns";
 import type { Block, Row } from "../survey/block";
-import type { RowFilter } from "../survey/collect";
-import { column, filledColumn, hasColumn, hintColumn, lacks, textColumn } from "../survey/columns";
+import { column, filledColumn, hasColumn, hintColumn, lacks, priceColumn, textColumn } from "../survey/columns";
+import type { RowFilter } from "../survey/rows";
 import { cluesIfSymbol, isForeign, lookUpRoot } from "../symbols";
+import { readAsDollars } from "../values/dollars";
 import { readExchange, UNKNOWN_EXCHANGE } from "../values/exchanges";
 import { readOutrightPrice, readPriceInEitherUnit } from "../values/prices";
 import { futureNamed } from "../values/products";
@@ -21,6 +22,7 @@ export const PRICES: TableKind<string> = {
   parameter: "priceColumns",
   columns: PRICE_COLUMNS,
   required: [["future"], ["settlement"]],
+  figures: ["settlement"],
   usual: ["future", "month", "settlement"],
   layouts: PRICE_LAYOUTS,
 };
@@ -28,24 +30,28 @@ export const PRICES: TableKind<string> = {
 type NamedFuture = { future: Future; month?: Month | undefined } | undefined;
 
 /** A future by any of its names, or with its month too, as in ZCH27. An option's symbol names none. */
-function futureIn(text: string, today: () => Day, { roots }: Layout<string>): NamedFuture {
-  const clues = cluesIfSymbol(text, today, roots);
+function futureIn(text: string, today: () => Day, layout: Layout<string>): NamedFuture {
+  const clues = cluesIfSymbol(text, today, layout);
   if (clues) {
     const { future, type } = clues;
     const month = future && !type && attempt(() => resolveFutureMonth(future, clues));
     return future && typeof month === "number" ? { future, month } : undefined;
   }
-  const named = lookUpRoot(text, roots);
+  const named = lookUpRoot(text, layout);
   // In a vendor's file, an option's code is never its future's.
-  const future = isForeign(named) ? undefined : roots ? named.future : futureNamed(named);
+  const future = isForeign(named) ? undefined : layout.roots ? named.future : futureNamed(named);
   return future && { future };
 }
 
 /** A prices file may hold a whole exchange, so only the rows of our futures are kept. */
-export function futuresRows(layout: Layout<string>, today: () => Day): RowFilter {
-  const isOurs = remembered((text: string) => futureIn(text, today, layout) !== undefined);
-  return (row) =>
-    !/[1-9]/.test(row.get("strike")) && !/^(c|p|calls?|puts?)$/i.test(row.get("type")) && isOurs(row.get("future"));
+export function futuresRows(today: () => Day): RowFilter {
+  const isOurs = remembered((layout: Layout<string>) =>
+    remembered((text: string) => futureIn(text, today, layout) !== undefined),
+  );
+  return (row, { layout }) =>
+    !/[1-9]/.test(row.get("strike")) &&
+    !/^(c|p|calls?|puts?)$/i.test(row.get("type")) &&
+    isOurs(layout)(row.get("future"));
 }
 
 function addBlock(list: PriceList, block: Block, today: () => Day, trace: Trace): void {
@@ -56,7 +62,7 @@ function addBlock(list: PriceList, block: Block, today: () => Day, trace: Trace)
 
   const monthOf = column(block, "month", (text, name) => dates.readMonth(text, name, today));
   const daysOf = hintColumn(block, "date", (text, name) => dates.readEitherWay(text, name));
-  const heading = layout.date?.exec(block.heading)?.[1];
+  const heading = layout.date?.exec(block.margins)?.[1];
   const fileDay = heading && attempt(() => dates.readDate(heading, "date"));
   const fileDays = typeof fileDay === "number" ? [fileDay] : [];
   const { marksSettlements, units } = layout;
@@ -64,12 +70,16 @@ function addBlock(list: PriceList, block: Block, today: () => Day, trace: Trace)
   const isMarked = (row: Row): boolean => /\ds$/i.test(priceText(row));
   const marksAll = marksSettlements === "always" || (marksSettlements && rows.some(isMarked));
   const pricesOf = remembered((future: Future) =>
-    column(block, "settlement", (text, name) =>
-      (units ? readPriceInEitherUnit : readOutrightPrice)(
-        marksSettlements ? text.replace(/s$/i, "") : text,
-        name,
-        future,
-      ),
+    priceColumn(
+      block,
+      "settlement",
+      (text, name) =>
+        (units ? readPriceInEitherUnit : readOutrightPrice)(
+          marksSettlements ? text.replace(/s$/i, "") : text,
+          name,
+          future,
+        ),
+      (text, name) => readAsDollars(text, name, future),
     ),
   );
   const [exchangeOf, hasExchange] = [hintColumn(block, "exchange", readExchange), filledColumn(block, "exchange")];
@@ -79,10 +89,10 @@ function addBlock(list: PriceList, block: Block, today: () => Day, trace: Trace)
     const { future, month: coded } = futureOf(row) ?? {};
     const exchange = exchangeOf(row);
     if (!future || exchange?.isForeign || exchange?.lists?.(future) === false) continue;
-    if (!exchange && hasExchange(row)) trace.note("ignored-input", UNKNOWN_EXCHANGE);
+    if (!exchange && hasExchange(row)) trace.warn("ignored-input", UNKNOWN_EXCHANGE);
     const month = monthOf(row) ?? coded;
     if (typeof month === "number" && (coded ?? month) === month) {
-      const [price, days] = [pricesOf(future)(row), daysOf(row) ?? fileDays];
+      const [price, days] = [row.flaw ?? pricesOf(future)(row), daysOf(row) ?? fileDays];
       list.prices.push({ origin, line, future, month, price, days, isTrade: Boolean(marksAll) && !isMarked(row) });
       continue;
     }

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
-import { HEADER_LINES, OPENING_LENGTH, type Sheet, type Start, tooMany, type Visit } from "./sheet";
+import { type Cut, HEADER_LINES, OPENING_LENGTH, type Sheet, tooMany, type Visit } from "./sheet";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 /** Leaves room for empty rows, and for the options in an exchange's whole file. */
@@ -57,6 +57,10 @@ function recordEnd(text: string, start: number): number {
   return lineEnd(text, start);
 }
 
+function cellsOf(record: string, delimiter: string): string[] {
+  return Papa.parse<string[]>(record, { delimiter, newline: "\n" }).data[0] ?? [];
+}
+
 /** Delimited text. Its delimiter is whichever makes a header of some line. */
 export function csvSheet(original: string, file: string): Sheet {
   const text = tidied(original);
@@ -89,23 +93,22 @@ export function csvSheet(original: string, file: string): Sheet {
     });
   }
 
-  function* starts(): Generator<Start> {
+  /** The lines above a header are cut one by one, so that a stray quote in a title cannot swallow the table. */
+  function scanFrom(offset: number, firstLine: number, delimiter: string, visit: Visit): void {
+    for (const [index, above] of text
+      .slice(0, offset)
+      .split("\n", firstLine - 1)
+      .entries())
+      if (!/^"?sep=/i.test(above)) visit(cellsOf(above, delimiter), index + 1);
+    scan(offset, firstLine, delimiter, visit);
+  }
+
+  function* starts(): Generator<Cut & { cells: string[] }> {
     for (let start = 0, line = 1; start < Math.min(text.length, 4 * MAX_LINE_LENGTH) && line <= HEADER_LINES; line++) {
       const [from, at, end] = [start, line, recordEnd(text, start)];
       const record = text.slice(from, end);
       for (const delimiter of DELIMITERS.filter((candidate) => record.includes(candidate))) {
-        const [cells = []] = Papa.parse<string[]>(record, { delimiter, newline: "\n" }).data;
-        yield {
-          line: at,
-          cells,
-          delimiter,
-          above: () =>
-            text
-              .slice(0, from)
-              .split("\n")
-              .filter((above) => !/^"?sep=/i.test(above)),
-          scan: (visit) => scan(end + 1, at + countOf("\n", record) + 1, delimiter, visit),
-        };
+        yield { cells: cellsOf(record, delimiter), delimiter, scan: (visit) => scanFrom(from, at, delimiter, visit) };
       }
       start = lineEnd(text, start) + 1;
     }

@@ -1,4 +1,4 @@
-import { OPENING_LENGTH, type Sheet, sheetOfRows, type Visit } from "./sheet";
+import { OPENING_LENGTH, type Sheet, sheetOfRecords, type Visit } from "./sheet";
 
 const [LINE_FEED, SPACE] = [0x0a, 0x20];
 
@@ -40,5 +40,5 @@ export function reportSheet(bytes: Uint8Array, { column, wants }: Report): Sheet
       start = end;
     }
   };
-  return { ...sheetOfRows([{ line: 0, cells: REPORT_HEADERS }], scan), opening };
+  return sheetOfRecords(REPORT_HEADERS, scan, { opening });
 }

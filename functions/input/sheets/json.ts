@@ -1,6 +1,6 @@
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
-import { hasText, type Sheet, sheetOfRows, tooMany, type Visit } from "./sheet";
+import { hasText, type Sheet, sheetOfRecords, tooMany, type Visit } from "./sheet";
 
 /** Stands for a list or an object, where a cell's text is wanted. */
 export const NOT_TEXT = "\0";
@@ -76,9 +76,6 @@ export function jsonSheet(records: readonly unknown[], file: string): Sheet {
       );
     }
   };
-  return {
-    ...sheetOfRows([{ line: 0, cells: [...places.keys()] }], scan),
-    firstKeys: isRecord(records[0]) ? Object.keys(records[0]).length : 0,
-    keepsSpaces: () => true,
-  };
+  const firstKeys = isRecord(records[0]) ? Object.keys(records[0]).length : 0;
+  return sheetOfRecords([...places.keys()], scan, { firstKeys, keepsSpaces: () => true });
 }

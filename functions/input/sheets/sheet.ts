@@ -1,14 +1,10 @@
 import { BOUNDS } from "../../base/bounds";
 import { Refusal } from "../../base/refusal";
 
-/** A row that may be the header, cut in one of the ways that the file allows. */
-export interface Start {
-  line: number;
-  cells: string[];
+/** One way to cut a sheet's lines into cells. */
+export interface Cut {
   delimiter?: string | undefined;
-  /** The text of the lines above it. */
-  above(): string[];
-  /** Visits the rows below it. */
+  /** Visits every row. Records come after their header, which is on line 0. */
   scan(visit: Visit): void;
 }
 
@@ -42,15 +38,16 @@ export interface Sheet {
   /** The text of its first and last lines, where a layout finds its mark and its date. */
   opening: string;
   closing?: string;
-  starts(): Iterable<Start>;
-  /** The whole sheet from its first line, for a statement of many sections. */
-  whole(): Pick<Start, "delimiter" | "scan">;
+  /** The first rows, each as every cut gives it. The right cut is the one that makes a header of some row. */
+  starts(): Iterable<Cut & { cells: readonly string[] }>;
+  /** The likeliest cut, where no header shows it. */
+  whole(): Cut;
   /** Whether any cell that is no number passes `test`. A workbook can tell that without building its rows. */
   mentions?(test: (text: string) => boolean): boolean;
   /** Whether the spaces around this cell of the row being visited are part of it. */
-  keepsSpaces?(cell: string): boolean;
-  /** For JSON, whose objects may spell one column in several ways: how many keys the first object has. */
-  firstKeys?: number;
+  keepsSpaces?: ((cell: string) => boolean) | undefined;
+  /** For records, which may spell one column in several ways: how many keys the first has. */
+  firstKeys?: number | undefined;
   /** The day from which its serial numbers count, where that is not the usual one. */
   serialZero?: string | undefined;
 }
@@ -72,23 +69,30 @@ export function hasText(cells: readonly string[], from = 0): boolean {
   return false;
 }
 
-/** A sheet of rows that a reader can visit from the top, again and again. `head` holds the first few. */
-export function sheetOfRows(
-  head: readonly { line: number; cells: string[] }[],
-  scanAll: (visit: Visit) => void,
-): Sheet {
-  const textOf = (rows: typeof head): string[] => rows.map(({ cells }) => cells.join(","));
-  return {
-    opening: textOf(head).join("\n").slice(0, OPENING_LENGTH),
-    starts: () =>
-      head.map(({ line, cells }, index) => ({
-        line,
-        cells,
-        above: () => textOf(head.slice(0, index)),
-        scan: (visit) => scanAll((below, at, fault, marks) => at > line && visit(below, at, fault, marks)),
-      })),
-    whole: () => ({ scan: scanAll }),
+/** A sheet whose rows come ready cut. Its first ones are read only when they are asked for. */
+export function sheetOfRows(scan: Cut["scan"], known: Partial<Sheet>): Sheet {
+  let head: (readonly string[])[] | undefined;
+  const firstRows = (): (readonly string[])[] => {
+    const rows: (readonly string[])[] = [];
+    if (!head) scan((cells, line) => rows.push([...cells]) < HEADER_LINES && line > 0);
+    head ??= rows;
+    return head;
   };
+  return {
+    ...known,
+    get opening() {
+      let text = known.opening ?? "";
+      for (const cells of text ? [] : firstRows()) if (text.length < OPENING_LENGTH) text += `${cells.join(",")}\n`;
+      return text.slice(0, OPENING_LENGTH);
+    },
+    starts: () => firstRows().map((cells) => ({ cells, scan })),
+    whole: () => ({ scan }),
+  };
+}
+
+/** A sheet of records, whose header is no line of the file. */
+export function sheetOfRecords(header: readonly string[], scan: Cut["scan"], known: Partial<Sheet>): Sheet {
+  return sheetOfRows((visit) => visit(header, 0) === false || scan(visit), { firstKeys: header.length, ...known });
 }
 
 const PLACEHOLDER = /^(?:[-–—]+|#?n\/?a|null|none|nan|<empty>)$/i;

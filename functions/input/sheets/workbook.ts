@@ -1,6 +1,6 @@
 import { SERIAL_ZERO } from "../values/date-notation";
 import { Allowance } from "./allowance";
-import { HEADER_LINES, type Sheet, sheetOfRows, type Visit } from "./sheet";
+import { type Sheet, sheetOfRows } from "./sheet";
 import type { Book } from "./workbook-cells";
 import { mentionFinder } from "./workbook-mentions";
 import { contentsOf } from "./workbook-package";
@@ -8,26 +8,6 @@ import { rowScanner } from "./workbook-rows";
 import { readSharedStrings } from "./workbook-strings";
 import { readStyles } from "./workbook-styles";
 import { Archive } from "./zip";
-
-/** Reads the first rows only when they are asked for. */
-function lazySheet(scan: (visit: Visit) => void, known: Pick<Sheet, "name" | "serialZero" | "mentions">): Sheet {
-  let sheet: Sheet | undefined;
-  const withHead = (): Sheet => {
-    if (sheet) return sheet;
-    const head: { line: number; cells: string[] }[] = [];
-    scan((cells, line) => head.push({ line, cells: [...cells] }) < HEADER_LINES);
-    sheet = sheetOfRows(head, (visit) => scan((...row) => void visit(...row)));
-    return sheet;
-  };
-  return {
-    ...known,
-    get opening() {
-      return withHead().opening;
-    },
-    starts: () => withHead().starts(),
-    whole: () => ({ scan }),
-  };
-}
 
 /** The visible sheets of an .xlsx workbook, none of them read yet. The workbooks of one request share an allowance. */
 export function workbookSheets(
@@ -48,7 +28,7 @@ export function workbookSheets(
   const sheetOf = (name: string, path: string): Sheet => {
     const source = archive.source(path);
     const mentions: Sheet["mentions"] = (test) => findMention(source, test);
-    return lazySheet(rowScanner(book, source), { name, serialZero: book.serialZero, mentions });
+    return sheetOfRows(rowScanner(book, source), { name, serialZero: book.serialZero, mentions });
   };
   return { sheets: sheets.map(({ name, path }) => sheetOf(name, path)), hidden };
 }

@@ -1,6 +1,6 @@
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
-import { OPENING_LENGTH, type Sheet, sheetOfRows, tooMany, type Visit } from "./sheet";
+import { OPENING_LENGTH, type Sheet, sheetOfRecords, tooMany, type Visit } from "./sheet";
 import { cutToLength } from "./workbook-strings";
 import { type Attributes, readXml, type XmlSource, xmlText } from "./xml";
 
@@ -43,7 +43,6 @@ export function xmlSheet(text: string, element: string, file: string): Sheet {
   const header = [...places.keys()].map(cutToLength);
 
   const scan = (visit: Visit): void => {
-    if (visit(header, 0) === false) return;
     const lines = linesOf(text, element);
     each((attributes) => {
       const cells = new Array<string>(header.length).fill("");
@@ -51,5 +50,5 @@ export function xmlSheet(text: string, element: string, file: string): Sheet {
       return visit(cells, lines.next().value ?? 0);
     });
   };
-  return { ...sheetOfRows([{ line: 0, cells: header }], scan), opening: text.slice(0, OPENING_LENGTH) };
+  return sheetOfRecords(header, scan, { opening: text.slice(0, OPENING_LENGTH) });
 }

@@ -1,99 +1,91 @@
 import type { Fault, Origin, Skipped } from "../../base/lines";
-import { type HeaderReport, Refusal, refusal } from "../../base/refusal";
-import type { Trace } from "../../base/trace";
-import { type Layout, OWN_LAYOUT, type TableKind } from "../layouts/layout";
-import { DateNotation } from "../values/date-notation";
-import { NumberNotation } from "../values/number-notation";
-import { Collected, type Row, type RowFilter } from "./collect";
-import type { TableOptions } from "./files";
-import { type Header, headerReport, type NamedHeaders } from "./headers";
-import type { Recognised } from "./recognise";
-import type { SpareColumns } from "./spare-columns";
+import type { Refusal } from "../../base/refusal";
+import type { Layout, TableKind } from "../layouts/layout";
+import type { DateNotation, DateOrder } from "../values/date-notation";
+import type { DecimalMark, NumberNotation } from "../values/number-notation";
+import type { Header, NamedHeaders } from "./headers";
 
-export type { Row };
-
-/** Which layout a file was read in. */
-export interface LayoutUsed {
-  file: string;
-  id: string;
-  name: string;
-  sheet: string | null;
-  /** What each header was read as, where that was asked of a table in our own columns. */
-  table?: HeaderReport;
+/** What the caller says about a file that would be ambiguous without it. */
+export interface TableOptions {
+  decimal?: DecimalMark | undefined;
+  dateOrder?: DateOrder | undefined;
+  encoding?: string | undefined;
+  columns?: string | undefined;
+  priceColumns?: string | undefined;
+  sheet?: string | undefined;
+  headers?: boolean | undefined;
 }
 
-export interface Block {
+/** Holds the cells of the known columns only, in the order of its block's `names`. */
+export interface Row {
+  line: number;
+  cells: string[];
+  /** The columns whose number is formatted as dollars. */
+  dollars?: string[] | undefined;
+  /** Why it cannot be read, should it turn out to be a row of ours. */
+  flaw?: Refusal | undefined;
+}
+
+/** A column that is not read, with its first distinct values: enough to tell what it holds. */
+export interface SpareColumn {
+  place: number;
+  header: string;
+  values: Set<string>;
+  /** Whether it holds a number on a row whose own counts are all zero or blank. */
+  fillsGaps: boolean;
+}
+
+/** A line that is no row of any table: a title, a remark, a footer. */
+export interface StrayLine {
+  line: number;
+  cells: readonly string[];
+}
+
+/** What the blocks of one sheet share. */
+export interface Source {
   origin: Origin;
   kind: TableKind<string>;
+  /** The caller's word on its headers. */
+  named: NamedHeaders;
+  /** Its first and last lines, where a layout finds its date. */
+  margins: string;
+  numbers: NumberNotation;
+  dates: DateNotation;
+}
+
+/** The rows under one header or title. */
+export interface Block extends Source {
   layout: Layout<string>;
-  used: LayoutUsed;
+  titles: StrayLine[];
   header: Header;
+  /** `own` has a header row. The others go on under the one above, after a title that has an empty line above it or none. */
+  start: "own" | "apart" | "joined";
+  /** Whether it has the columns that its kind needs. If not, no row is kept, and every column is spare. */
+  fits: boolean;
+  /** Whether any line stands under its header, kept or not. */
+  hasRows?: true;
   names: string[];
   rows: Row[];
   skipped: Skipped[];
   faults: Fault[];
-  numbers: NumberNotation;
-  dates: DateNotation;
-  named: NamedHeaders;
-  spare: SpareColumns | undefined;
-  heading: string;
+  spare: SpareColumn[];
+  /** The lines of its rows, where those are not kept. */
+  unread: number[];
+  /** Where it does not fit: the first cell that names what its kind is about. */
+  subject?: string | undefined;
+  /** The first line after an empty one, where its rows began without. */
+  resumesAt?: number | undefined;
 }
 
-export function blockOf(
-  source: Recognised,
-  kind: TableKind<string>,
-  options: TableOptions,
-  trace: Trace,
-  keep?: RowFilter,
-): Block {
-  const { layout, sheet, named } = source;
-  const { rows, errors, skipped, dropped, remarks, delimiter, header, names, spare } = new Collected(
-    source,
-    kind,
-    named,
-    keep,
-  );
-  if (!header || rows.length + errors.length + skipped.length + dropped === 0) {
-    throw refusal(
-      "malformed-body",
-      kind.file,
-      `${kind.file} has a header but no rows. With curl, use --data-binary, since -d drops the line breaks.`,
-    );
-  }
-  const origin = { file: kind.file, fileName: null, sheet: sheet.name ?? null };
-  const used: LayoutUsed = { file: kind.file, id: layout.id, name: layout.name, sheet: origin.sheet };
-  if (options.headers && layout === OWN_LAYOUT) used.table = headerReport(kind, header);
-  const numbers = new NumberNotation(options.decimal, delimiter, layout !== OWN_LAYOUT);
-  const dates = new DateNotation(options.dateOrder, layout.dateOrder, sheet.serialZero);
-  for (const remark of remarks) trace.note("ignored-input", remark);
-  names.forEach((name, place) => {
-    const holds = kind.columns[name]?.kind;
-    if (!holds) return;
-    for (const { cells } of rows) {
-      const cell = cells[place];
-      if (!cell) continue;
-      if (holds === "date") dates.observe(cell);
-      else numbers.observe(cell, holds === "fraction");
-    }
-  });
-  return {
-    origin,
-    kind,
-    layout,
-    used,
-    header,
-    names,
-    rows,
-    numbers,
-    dates,
-    named,
-    spare,
-    heading: sheet.opening + (sheet.closing ?? ""),
-    skipped: skipped.map((one) => ({ origin, ...one })),
-    faults: errors.map(({ line, code, detail, column }) => ({
-      origin,
-      line,
-      refusal: new Refusal(code, detail, column ? { parameter: column } : {}),
-    })),
-  };
+/** Everything that one sheet holds. */
+export interface SheetSurvey extends Source {
+  layout: Layout<string>;
+  blocks: Block[];
+  /** The lines below the last block. */
+  footer: StrayLine[];
+  /** The lines of its rows that a filter hides. */
+  hidden: number[];
+  /** For a statement: how many lines lie outside its open positions, and why a section was not taken for those. */
+  outside: number;
+  ruledOut: string;
 }

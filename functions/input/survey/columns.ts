@@ -80,3 +80,14 @@ export function blankCell(block: Block, row: Row, name: string): Refusal {
     `${name} is ${cell ? `${quoted(cell)}, which is no value` : "empty"}. Fill it in.`,
   );
 }
+
+/** A price, which `inDollars` reads instead where its cell is formatted as dollars. */
+export function priceColumn<Value>(
+  block: Block,
+  name: string,
+  read: CellReader<Value>,
+  inDollars: CellReader<Value | undefined>,
+): Column<Value> {
+  const [plainOf, dollarsOf] = [column(block, name, read), hintColumn(block, name, inDollars)];
+  return (row) => (row.dollars?.includes(name) ? dollarsOf(row) : undefined) ?? plainOf(row);
+}

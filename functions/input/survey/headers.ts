@@ -1,7 +1,8 @@
 import { BOUNDS } from "../../base/bounds";
 import { type HeaderReport, Refusal } from "../../base/refusal";
+import { remembered } from "../../base/remembered";
 import { firstFew, inWords, quoted } from "../../base/words";
-import type { ColumnSpec, Layout, TableKind } from "../layouts/layout";
+import { type ColumnSpec, type Layout, OWN_LAYOUT, type TableKind } from "../layouts/layout";
 import { malformed } from "../values/numbers";
 
 /** The header that a caller names for each column. An empty one says that the file has no such column. */
@@ -12,6 +13,10 @@ export interface Header {
   /** Where each column stands. Only JSON has several places for one. */
   places: Map<string, number[]>;
   passedOver: number[];
+  /** The columns to ask for, where it lacks any that its kind needs. */
+  missing: string[];
+  /** A column that two headers claim equally. */
+  rivals?: [name: string, places: number[]] | undefined;
 }
 
 /** Drops letter case, punctuation and a unit in brackets: "Strike Price (cents)" becomes "strikeprice". A remark like (prior day) stays, as it makes another column. */
@@ -19,7 +24,9 @@ function comparableHeader(header: string): string {
   return header
     .slice(0, 80)
     .toLowerCase()
-    .replace(/\([^)]*\)|\[[^\]]*\]/g, (remark) => (/prior|prev|yest|t-1|change|chg/.test(remark) ? remark : ""))
+    .replace(/\([^)]*\)|\[[^\]]*\]/g, (remark) =>
+      /prior|prev|yest|t-1|change|chg|^.(long|short|bought|sold)s?.$/.test(remark) ? remark : "",
+    )
     .replace(/[^a-z0-9]/g, "");
 }
 
@@ -38,9 +45,14 @@ function rankOf(
   return pattern?.test(text) ? RANK.pattern : undefined;
 }
 
+interface Claim {
+  name: string;
+  rank: number;
+}
+
 /** For each header, the columns that it may mean, best first. */
-function claimsOf({ columns }: TableKind<string>, text: string): { name: string; rank: number }[] {
-  const claims: { name: string; rank: number }[] = [];
+function claimsOf({ columns }: TableKind<string>, text: string): Claim[] {
+  const claims: Claim[] = [];
   for (const name in columns) {
     const rank = text === "" ? undefined : rankOf(name, columns[name] ?? {}, text);
     if (rank !== undefined) claims.push({ name, rank });
@@ -54,15 +66,15 @@ export function placeOfNamed(cells: readonly string[], header: string): number {
   return exact !== -1 || text === "" ? exact : cells.findIndex((cell) => comparableHeader(cell) === text);
 }
 
-/** The caller's word comes first, then the layout's, and then our own names. `rivals` holds any column that two headers claim equally. */
+/** The caller's word comes first, then the layout's, and then our own names. */
 export function matchHeader(
   kind: TableKind<string>,
   layout: Layout<string>,
   written: readonly string[],
   named: NamedHeaders,
   firstKeys?: number,
-): Header & { rivals?: [string, number[]] } {
-  const cells = written.map((cell) => cell.trim());
+): Header {
+  const cells = Array.from(written, (cell = "") => cell.slice(0, BOUNDS.cellLength).trim());
   const texts = cells.map(comparableHeader);
   const places = new Map<string, number[]>();
   const taken = new Set(
@@ -87,7 +99,10 @@ export function matchHeader(
   }
 
   let rivals: [string, number[]] | undefined;
-  const claims = texts.map((text) => claimsOf(kind, text));
+  // A vendor's counts have the headers that we know, so nothing else is taken for one.
+  const isFair = ({ name, rank }: Claim): boolean =>
+    layout === OWN_LAYOUT || rank !== RANK.pattern || !kind.figures.includes(name);
+  const claims = texts.map((text) => claimsOf(kind, text).filter(isFair));
   for (const name of Object.keys(kind.columns).filter(isOpen)) {
     const ranked = claims.flatMap(([claim], place) =>
       claim?.name === name && !taken.has(place) ? { place, rank: claim.rank } : [],
@@ -113,7 +128,57 @@ export function matchHeader(
     )
       give(second.name, [place]);
   });
-  return { cells, places, passedOver: [...cells.keys()].filter((place) => !used.has(place)), rivals };
+  const { of: pair = [], unless = [] } = kind.pair ?? {};
+  const isPaired = pair.every((name) => places.has(name));
+  const isRough = (name: string): boolean =>
+    !named.has(name) && claims[places.get(name)?.[0] ?? -1]?.[0]?.rank === RANK.pattern;
+  const release = (name: string): void => {
+    for (const place of places.get(name) ?? []) used.delete(place);
+    places.delete(name);
+    if (rivals?.[0] === name) rivals = undefined;
+  };
+  // A column of Bushels beside Long and Short only restates them.
+  if (isRough("quantity") && (isPaired || places.has("long") || places.has("short"))) release("quantity");
+  if (!isPaired || unless.some((name) => places.has(name))) for (const name of pair) release(name);
+  return {
+    cells,
+    places,
+    passedOver: [...cells.keys()].filter((place) => !used.has(place)),
+    missing: missingFrom(kind, places),
+    rivals,
+  };
+}
+
+function missingFrom({ required, usual }: TableKind<string>, places: Header["places"]): string[] {
+  const absent = required.filter((group) => !group.some((name) => places.has(name))).map(([first = ""]) => first);
+  const others = usual.filter((name) => !places.has("symbol") && !places.has(name) && !absent.includes(name));
+  return absent.length === 0 ? [] : [...absent, ...others];
+}
+
+const vendorHeaders = remembered(({ layouts }: TableKind<string>) => {
+  const written = layouts.flatMap(({ needs, columns }) => [...needs, ...Object.values(columns)].flat());
+  return new Set(written.map((header) => comparableHeader(header ?? "")));
+});
+
+function isNamed(named: NamedHeaders, cell: string): boolean {
+  return named.size > 0 && [...named.values()].some((header) => header !== "" && placeOfNamed([cell], header) === 0);
+}
+
+/** Whether a cell is a header that we, a vendor or the caller know. */
+export function isHeaderWord(kind: TableKind<string>, named: NamedHeaders, cell: string): boolean {
+  const text = comparableHeader(cell);
+  return claimsOf(kind, text).length > 0 || vendorHeaders(kind).has(text) || isNamed(named, cell);
+}
+
+/** Whether a cell may head the counts or the prices, without which a sheet holds no table of the kind. */
+export function claimsFigure(kind: TableKind<string>, named: NamedHeaders, cell: string): boolean {
+  const text = comparableHeader(cell);
+  const isVendors = (name: string): boolean =>
+    kind.layouts.some(({ columns }) => columns[name]?.some((header) => header.toLowerCase() === cell.toLowerCase()));
+  return (
+    isNamed(named, cell) ||
+    kind.figures.some((name) => rankOf(name, kind.columns[name] ?? {}, text) !== undefined || isVendors(name))
+  );
 }
 
 /** Whether a header of each group is among the cells, and none of `unless`. */

@@ -1,97 +1,92 @@
 import { BOUNDS } from "../../base/bounds";
-import { Refusal, refusal } from "../../base/refusal";
-import { inWords, quoted } from "../../base/words";
-import type { Layout, TableKind } from "../layouts/layout";
-import { type Sheet, type Start, tooMany } from "../sheets/sheet";
-import { type Header, matchHeader, meets, type NamedHeaders, unmatchedColumns } from "./headers";
+import { remembered } from "../../base/remembered";
+import { type Layout, OWN_LAYOUT, type TableKind } from "../layouts/layout";
+import { UNIT_WORDS } from "../layouts/position-columns";
+import type { Cut, Sheet } from "../sheets/sheet";
+import { type Header, isHeaderWord, matchHeader, meets, type NamedHeaders } from "./headers";
 
-/** A sheet whose layout is known. A statement of sections has no one header. */
-export interface Recognised {
-  sheet: Sheet;
-  layout: Layout<string>;
-  /** The caller's word on its headers. */
-  named: NamedHeaders;
-  found?: { start: Start; header: Header } | undefined;
+/** How one kind of table tells its headers from other lines. */
+export interface HeaderFinder {
+  /** Whether two or more cells are words that we know as headers. */
+  hasKnownWords(cells: readonly string[]): boolean;
+  match(layout: Layout<string>, cells: readonly string[], firstKeys?: number): Header;
+  /** The header that two rows make together, where that says more than either alone. */
+  joined(upper: readonly string[], lower: readonly string[]): Header | undefined;
 }
 
-function missingFrom({ required, usual }: TableKind<string>, { places }: Header): string[] {
-  const absent = required.filter((group) => !group.some((name) => places.has(name))).map(([first = ""]) => first);
-  const hasSymbol = places.has("symbol");
-  return absent.length === 0
-    ? []
-    : [...absent, ...usual.filter((name) => !hasSymbol && !places.has(name) && !absent.includes(name))];
-}
+const UNIT = new RegExp(`\\b(${UNIT_WORDS})\\b`, "i");
 
-export function refuseRivals(kind: TableKind<string>, header: ReturnType<typeof matchHeader>): void {
-  if (!header.rivals) return;
-  const [name, places] = header.rivals;
-  const headers = inWords(places.slice(0, 3).map((place) => quoted(header.cells[place] ?? "")));
-  const { particulars } = unmatchedColumns(kind, header, [name], "");
-  throw new Refusal(
-    "ambiguous-columns",
-    `The columns ${headers} of ${kind.file} all mean ${name}. Say which holds it with ${kind.parameter}=${name}:HEADER, after renaming any two that are alike.`,
-    particulars,
-  );
-}
-
-function looksLikeHeader(cells: readonly string[]): boolean {
+export function looksLikeHeader(cells: readonly string[]): boolean {
   const filled = cells.filter((cell) => cell.trim());
-  return filled.length > 1 && !filled.some((cell) => /^\W*\d[\d\W]*$|\d\.\d/.test(cell));
+  return filled.length > 1 && !filled.some((cell) => /^\W*\d[\d\W]*$|\d\.\d/.test(cell.slice(0, 80)));
 }
 
-function nothingFits(kind: TableKind<string>, best: Header | undefined, named: NamedHeaders): Refusal {
-  if (!best) {
-    return refusal(
-      "unmatched-columns",
-      kind.file,
-      `${kind.file} has no header row, and is in no layout that we know. Export it as CSV or .xlsx, with a line that names the columns: ${inWords(kind.usual)}.`,
-    );
-  }
-  const absent = [...named].find(([name, header]) => header !== "" && !best.places.has(name));
-  const missing = missingFrom(kind, best);
-  const cause = absent
-    ? `${kind.file} has no header ${quoted(absent[1])}, which ${kind.parameter} names.`
-    : `${kind.file} has no ${missing[0]} column.`;
-  return unmatchedColumns(
-    kind,
-    best,
-    absent && !missing.includes(absent[0]) ? [absent[0], ...missing] : missing,
-    cause,
-  );
+export function headerFinder(kind: TableKind<string>, named: NamedHeaders): HeaderFinder {
+  const isKnown = remembered((text: string) => isHeaderWord(kind, named, text));
+  const match: HeaderFinder["match"] = (layout, cells, firstKeys) =>
+    matchHeader(kind, layout, cells.slice(0, BOUNDS.columns + 1), named, firstKeys);
+  /** A unit over a count is worth less than a column, but must not be lost. */
+  const worth = ({ places, cells, rivals }: Header): number =>
+    places.size -
+    Number(rivals !== undefined) / 4 +
+    Number(kind.figures.some((name) => UNIT.test(cells[places.get(name)?.[0] ?? -1] ?? ""))) / 2;
+
+  return {
+    match,
+    hasKnownWords(cells) {
+      let count = 0;
+      for (const cell of cells.slice(0, BOUNDS.columns))
+        if (cell && !/^[\d.+-]+$/.test(cell.slice(0, 40)) && isKnown(cell.slice(0, 80)) && ++count > 1) return true;
+      return false;
+    },
+    joined(upper, lower) {
+      let group = "";
+      const cells = Array.from(
+        { length: Math.min(Math.max(upper.length, lower.length), BOUNDS.columns) },
+        (_, place) => {
+          const [above, below] = [upper[place]?.trim() ?? "", lower[place]?.trim() ?? ""];
+          // A word over several columns stands above the first of them.
+          group = above || (below && group);
+          const both = `${group} ${below}`.trim();
+          return [both, below].find(isKnown) ?? (isKnown(above) && (!below || above === below) ? above : both);
+        },
+      );
+      const [header, ...alone] = [cells, lower, upper].map((row) => match(OWN_LAYOUT, row)) as [Header, Header, Header];
+      const isNew = (one: Header): boolean =>
+        worth(header) > worth(one) ||
+        (worth(header) === worth(one) && [...header.places.keys()].some((name) => !one.places.has(name)));
+      return alone.every(isNew) ? header : undefined;
+    },
+  };
 }
 
-/** Finds a sheet's layout, by its mark or else by the first row that is some layout's header. Gives a refusal where none fits. */
-export function recognise(sheet: Sheet, kind: TableKind<string>, named: NamedHeaders): Recognised | Refusal {
+/** Finds a sheet's layout, by its mark or else by the first row that is some layout's header, and how to cut its lines. */
+export function recognise(
+  sheet: Sheet,
+  kind: TableKind<string>,
+  finder: HeaderFinder,
+): { layout: Layout<string>; cut: Cut } {
   const marked = kind.layouts.find(({ mark }) => mark?.test(sheet.opening));
-  if (marked?.sections) return { sheet, layout: marked, named };
+  if (marked?.sections || marked?.element) return { layout: marked, cut: sheet.whole() };
   const layouts = marked
     ? [marked]
-    : kind.layouts.filter(({ shows, report }) => !report && (shows?.test(sheet.opening) ?? true));
+    : kind.layouts.filter(({ shows, report, element }) => !report && !element && (shows?.test(sheet.opening) ?? true));
   const signed = layouts.filter(({ signature }) => signature?.test(sheet.opening + (sheet.closing ?? "")));
-  let best: Header | undefined;
-  let bestScore = 0;
+  let [best, bestScore]: [Cut | undefined, number] = [undefined, 0];
 
-  for (const start of sheet.starts()) {
-    const cells = start.cells.slice(0, BOUNDS.columns);
-    for (const layout of layouts.filter((one) => meets(cells, signed.includes(one) ? { needs: one.needs } : one))) {
-      // JSON has no sections, whatever its keys.
-      if (layout.sections && sheet.firstKeys === undefined) return { sheet, layout, named };
-      const header = matchHeader(kind, layout, cells, named, sheet.firstKeys);
-      const hasNamed = [...named].every(([name, text]) => text === "" || header.places.has(name));
-      if (hasNamed && missingFrom(kind, header).length === 0) {
-        if (start.cells.length > BOUNDS.columns) throw tooMany(kind.file, "columns");
-        refuseRivals(kind, header);
-        return { sheet, layout, named, found: { start, header } };
-      }
-      // Two known headers outweigh any number of unknown ones.
-      const score =
-        header.places.size > 1
-          ? header.places.size * BOUNDS.columns
-          : looksLikeHeader(cells)
-            ? cells.filter(Boolean).length
-            : 0;
-      if (score > bestScore) [best, bestScore] = [header, score];
+  for (const cut of sheet.starts()) {
+    const { cells } = cut;
+    // Two known headers outweigh any number of unknown ones.
+    let score = looksLikeHeader(cells) ? Math.min(cells.filter(Boolean).length, BOUNDS.columns) : 0;
+    for (const layout of finder.hasKnownWords(cells) ? layouts : []) {
+      if (!meets(cells, signed.includes(layout) ? { needs: layout.needs } : layout)) continue;
+      // Records have no sections, whatever their keys.
+      if (layout.sections && sheet.firstKeys === undefined) return { layout, cut: sheet.whole() };
+      const { missing, places } = finder.match(layout, cells, sheet.firstKeys);
+      if (missing.length === 0) return { layout, cut };
+      if (places.size > 1) score = Math.max(score, places.size * BOUNDS.columns);
     }
+    if (score > bestScore) [best, bestScore] = [cut, score];
   }
-  return nothingFits(kind, best, named);
+  return { layout: marked ?? OWN_LAYOUT, cut: best ?? sheet.whole() };
 }

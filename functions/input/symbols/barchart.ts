@@ -7,6 +7,8 @@ const LABELLED_FUTURE = whole(`${ROOT}${LETTER}${YEAR} \\([A-Z]{3} '\\d\\d\\)`);
 /** ZWH7|570C, the older ZWK18465C, and ZCH27 (Mar '27). */
 export const barchart: Spelling = {
   name: "barchart",
+  // At Barchart, CB is Brent and DY the DAX.
+  roots: { CB: null, DY: null, DF: "GNF", DG: "DY", BD: "CB", BJ: "CSC", BG: "BLK", MW: "MWE" },
   read(text) {
     const [, root, letter = "", year = "", strike, right] =
       WITH_BAR.exec(text) ?? RUN_TOGETHER.exec(text) ?? LABELLED_FUTURE.exec(text) ?? [];

@@ -1,11 +1,13 @@
-import { Decimal } from "../../base/decimal";
+import { Decimal, figure, plain } from "../../base/decimal";
+import { hinted, type Skip } from "../../base/lines";
 import { attempt, Refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
-import { uncoveredName } from "../../catalogue/aliases";
-import type { Product } from "../../catalogue/products";
+import { codeFacts } from "../../catalogue/market-files";
+import { findUncovered, isOtherMarket } from "../../catalogue/names";
+import { isSpread, type Product } from "../../catalogue/products";
 import { type Day, firstDayOf, type Month, monthOf, toMonth, yearOf } from "../../engine/calendar/days";
 import type { Clues } from "../../engine/contracts/clues";
-import { isPlausible } from "../../engine/prices/believable";
+import { areNear, inOtherUnit, isPlausible } from "../../engine/prices/believable";
 import { checkYear, dayFromParts, fullYear, monthOfYear, yearFrom } from "../values/dates";
 import { ambiguous, malformed, withPlainMinus } from "../values/numbers";
 import { findNamed } from "../values/products";
@@ -15,6 +17,7 @@ import { dtn } from "./dtn";
 import { dressedGlobex, globex } from "./globex";
 import { interactiveBrokers } from "./interactive-brokers";
 import type { Spelling, SymbolParts } from "./spelling";
+import { statement } from "./statement";
 import { type SymbolStrike, symbolStrike } from "./strike-scale";
 import { tastytrade } from "./tastytrade";
 import { thinkorswim } from "./thinkorswim";
@@ -28,11 +31,16 @@ const SPELLINGS: readonly Spelling[] = [
   barchart,
   dtn,
   bloomberg,
+  statement,
 ];
 const LONGEST_SYMBOL = 120;
 
-/** An option on shares, as the OCC writes it. Zoom's and Zscaler's have the roots of soybean meal and soybeans. */
-const SHARE_OPTION = /^\.?[A-Z]{1,6} ?\d{6}[CP][\d.]+$/;
+/** An option on shares, as the OCC writes it: the strike in eight digits is in thousandths. */
+const SHARE_OPTION = /^\.?([A-Z]{1,6}) ?\d{6}[CP](\d{8}|\d{1,7}(?:\.\d{1,6})?)$/;
+/** Bloomberg's keys for what is no commodity. */
+const NO_COMMODITY = / (INDEX|CURNCY|EQUITY|GOVT|CORP)$/;
+/** A strike within this many times a future's usual level may be one of its own. */
+const NEAR_TYPICAL = 2;
 
 /** A vendor's own roots, each with the future that it means. Null marks one of our roots that there means another market. */
 export type Roots = Readonly<Record<string, string | null>>;
@@ -46,42 +54,75 @@ export interface ReadSymbol {
 }
 
 /** A well-formed symbol or code of something that we do not answer for. */
-export interface Foreign {
+export interface Foreign extends Skip {
   reason: "other-market" | "not-covered";
-  detail: string;
+  /** Whether it may yet be a full-size option on one of our futures, which the row's other cells can name. */
+  isOpen: boolean;
+  /** What the symbol says besides its root. */
+  rest?: ReadSymbol | undefined;
 }
+
+/** How one vendor's files write roots. */
+export interface Dialect {
+  roots?: Roots | undefined;
+  /** Its key among the vendors' roots of other markets. */
+  vendor?: string | undefined;
+}
+
+type Named = Pick<Clues, "alias" | "future">;
 
 export function isForeign(value: object): value is Foreign {
   return "reason" in value;
 }
 
-/** What a machine-written root names. `parent` is the root of an option's future, where that is known. */
-export function lookUpRoot(
-  root: string,
-  roots: Roots = {},
-  parent?: string,
-): Pick<Clues, "alias" | "future"> | Foreign {
-  const own = (code: string): Pick<Clues, "alias" | "future"> | undefined => {
-    const translated = Object.hasOwn(roots, code) ? roots[code] : code;
-    return translated ? findNamed(translated) : undefined;
-  };
-  const named = own(root);
-  if (named) return named;
-  const future = parent && own(parent)?.future;
-  const uncovered =
-    uncoveredName(root) ?? (parent && uncoveredName(parent)) ?? (future && `an option on ${future.code}`);
-  return uncovered
-    ? { reason: "not-covered", detail: `${quoted(root)} is ${uncovered}, whose terms we do not hold.` }
-    : { reason: "other-market", detail: `${quoted(root)} is the root of no product in the catalogue.` };
+export function otherMarket(detail: string, root?: string): Foreign {
+  return { reason: "other-market", detail, root, isOpen: false };
 }
 
-function cluesOf(
-  parts: SymbolParts,
-  named: Pick<Clues, "alias" | "future">,
-  text: string,
-  name: string,
-  today: () => Day,
-): Clues {
+function ours(code: string, roots: Roots = {}): Named | undefined {
+  const translated = Object.hasOwn(roots, code) ? roots[code] : code;
+  return translated ? findNamed(translated) : undefined;
+}
+
+/** What a root names. `parent` is the root of an option's future, where that is known. */
+export function lookUpRoot(
+  root: string,
+  { roots, vendor }: Dialect = {},
+  parent?: string,
+  spelling?: string,
+): Named | Foreign {
+  const named = ours(root, roots);
+  if (named) return named;
+  const future = parent ? ours(parent, roots)?.future : undefined;
+  const known = findUncovered(root) ?? (parent ? findUncovered(parent) : undefined);
+  const uncovered = known?.name ?? (future && `an option on ${future.code}`);
+  if (uncovered) {
+    const detail = `${quoted(root)} is ${uncovered}, whose terms we do not hold.`;
+    return { reason: "not-covered", detail, root, isOpen: !known || known.future !== undefined };
+  }
+  const doubtful = ![root, parent].some((one) => one && isOtherMarket(one, [vendor, spelling]));
+  const detail = `${quoted(root)} is ${doubtful ? "the root of no product in the catalogue" : "of another market"}.`;
+  return { reason: "other-market", detail, root, doubtful, isOpen: doubtful };
+}
+
+/** Zoom and Zscaler have the roots of soybean meal and soybeans, so only a strike at our own level leaves a doubt. */
+function shareOption(text: string, root: string, digits: string): Foreign {
+  const { product } = findNamed(root)?.alias ?? {};
+  const strike = new Decimal(digits).div(/^\d{8}$/.test(digits) ? 1000 : 1);
+  const isNear = ({ unit, legs }: Product): boolean =>
+    [strike, inOtherUnit(strike, unit)].some((one) => areNear(one, figure(legs[0].future.example), NEAR_TYPICAL));
+  const doubtful = root.length > 1 && product !== undefined && (isSpread(product) || isNear(product));
+  const detail = `${quoted(text)} is ${doubtful ? "written like an option on shares, but its root is one of ours" : "an option on shares"}.`;
+  return { reason: "other-market", detail, root, doubtful, isOpen: doubtful };
+}
+
+/** Where dollars are as usual as cents, a strike is in whichever is believable. */
+function inOwnUnit(strike: string, product: Product): string {
+  const [written, other] = [new Decimal(strike), inOtherUnit(new Decimal(strike), product.unit)];
+  return !isPlausible(written, product) && isPlausible(other, product) ? plain(other) : strike;
+}
+
+function cluesOf(parts: SymbolParts, named: Named, text: string, name: string, today: () => Day): Clues {
   const { month, day, nearYear, underlying, right } = parts;
   const lastDay = day && dayFromParts(fullYear(day[0]), monthOfYear(day[1].toLowerCase()), Number(day[2]), text, name);
   const reference = (): Day => lastDay ?? (nearYear ? firstDayOf(toMonth(fullYear(nearYear), 1)) : today());
@@ -89,7 +130,7 @@ function cluesOf(
     toMonth(yearFrom(year, reference), monthOfYear(letter.toLowerCase()));
   if (month) checkYear(yearOf(monthFrom(month)), text, name);
   // OZC is the monthly option, where ZC may be any series.
-  const isMonthlyCode = !named.future && named.alias?.implied.series === undefined;
+  const isMonthlyCode = !parts.isInWords && !named.future && named.alias && !named.alias.implied.series;
   return {
     ...named,
     month: month && monthFrom(month),
@@ -130,21 +171,38 @@ function likelier(
 }
 
 /** Reads a symbol in any spelling. `today` is only asked for a one-digit year. */
-export function readSymbol(text: string, name: string, today: () => Day, roots?: Roots): ReadSymbol | Foreign {
+export function readSymbol(text: string, name: string, today: () => Day, dialect: Dialect = {}): ReadSymbol | Foreign {
   const tidy = text.length > LONGEST_SYMBOL ? "" : withPlainMinus(text).toUpperCase().replace(/\s+/g, " ").trim();
-  if (SHARE_OPTION.test(tidy)) return { reason: "other-market", detail: `${quoted(text)} is an option on shares.` };
+  const [, ticker, digits] = SHARE_OPTION.exec(tidy) ?? [];
+  if (ticker && digits) return shareOption(text, ticker, digits);
+  if (NO_COMMODITY.test(tidy)) return otherMarket(`${quoted(text)} is no commodity.`);
   for (const spelling of SPELLINGS) {
     const read = spelling.read(tidy);
     if (!read) continue;
-    const named = lookUpRoot(read.root, roots, read.parent);
-    if (isForeign(named)) return named;
-    const parts = likelier(read, named.alias?.product, text, name, today);
-    const { strike, scale } = parts;
-    return {
-      spelling: spelling.name,
-      clues: cluesOf(parts, named, text, name, today),
-      strikeIn: strike === undefined ? undefined : (product) => symbolStrike(strike, scale, product),
+    const option =
+      read.month?.[0].length === 1 && Object.hasOwn(codeFacts.optionRoots, read.root)
+        ? codeFacts.optionRoots[read.root]
+        : undefined;
+    const meaning = (named: Named): ReadSymbol => {
+      const parts = likelier(read, named.alias?.product, text, name, today);
+      const { strike, scale, isInWords } = parts;
+      const strikeIn: ReadSymbol["strikeIn"] = (product) =>
+        symbolStrike(
+          option || isInWords ? inOwnUnit(strike ?? "", product) : (strike ?? ""),
+          option && strike?.includes(".") ? "plain" : scale,
+          product,
+        );
+      return {
+        spelling: spelling.name,
+        clues: cluesOf(parts, named, text, name, today),
+        strikeIn: strike === undefined ? undefined : strikeIn,
+      };
     };
+    const roots = spelling.roots ? { ...spelling.roots, ...dialect.roots } : dialect.roots;
+    const named = lookUpRoot(option ?? read.root, { ...dialect, roots }, read.parent, spelling.name);
+    if (!isForeign(named)) return meaning(named);
+    const parent = (read.parent && ours(read.parent, roots)) || {};
+    return { ...named, rest: named.isOpen ? hinted(attempt(() => meaning(parent))) : undefined };
   }
   throw malformed(
     name,
@@ -154,7 +212,7 @@ export function readSymbol(text: string, name: string, today: () => Day, roots?:
 }
 
 /** For a cell that may hold something else: what it says, if it is a symbol of ours. */
-export function cluesIfSymbol(text: string, today: () => Day, roots?: Roots): Clues | undefined {
-  const symbol = attempt(() => readSymbol(text, "symbol", today, roots));
+export function cluesIfSymbol(text: string, today: () => Day, dialect?: Dialect): Clues | undefined {
+  const symbol = attempt(() => readSymbol(text, "symbol", today, dialect));
   return symbol instanceof Refusal || isForeign(symbol) ? undefined : symbol.clues;
 }

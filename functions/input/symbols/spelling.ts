@@ -15,6 +15,8 @@ export interface SymbolParts {
   strike?: string | undefined;
   /** `plain` is in the product's unit. So is `run-together`, whose first digit may have gone to the year. */
   scale?: "globex" | "plain" | "run-together" | "grain-tenths" | undefined;
+  /** The root is a name in words, which says nothing of the series. */
+  isInWords?: true;
   /** Another way to split a year and a strike that are run together. */
   otherwise?: Pick<SymbolParts, "month" | "strike"> | undefined;
 }
@@ -22,6 +24,8 @@ export interface SymbolParts {
 /** One vendor's way to write symbols. */
 export interface Spelling {
   name: string;
+  /** Our roots that mean something else in this spelling. */
+  roots?: Readonly<Record<string, string | null>>;
   /** `text` is in capitals, with single spaces. */
   read(text: string): SymbolParts | undefined;
 }

@@ -19,6 +19,9 @@ const EXCHANGES: [RegExp, Exchange][] = [
     /^(euronext|matif|matba|(nyse)?liffe|ice(futures)?(l|ldn|london|uk|eu|europe|eusoft)$|(paris|london|xpar|xmat|ifeu|iflx|eex|bmd|dce|c?zce|safex|jse|asx|b3|sgx|ncdex|mcx)$|bursa)/,
     { isForeign: true },
   ],
+  [/^(x?nym(ex)?|comex|cmx|xcec|dme|cfe|cboe|eurex|lme|ipe|nasdaq|nyse|arca|amex|idealpro)$/, { isForeign: true }],
+  // A broker's router, which says nothing of the listing.
+  [/^smart$/, {}],
 ];
 
 export const UNKNOWN_EXCHANGE =

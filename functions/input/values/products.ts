@@ -1,45 +1,42 @@
 import { Refusal, refusal } from "../../base/refusal";
 import { inWords, quoted } from "../../base/words";
-import { type Alias, findAlias, findByTitle, findFuture, uncoveredName } from "../../catalogue/aliases";
-import { futures } from "../../catalogue/market-files";
+import { type Alias, findAlias, findFuture } from "../../catalogue/aliases";
+import { codeFacts, futures } from "../../catalogue/market-files";
+import { findByName, findUncovered, plainName, productsByName } from "../../catalogue/names";
 import { editionsOf, has, isSpread, type Product, products } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import type { Clues } from "../../engine/contracts/clues";
 import { malformed } from "./numbers";
-import { nearestNames } from "./suggestions";
-
-const ids = products.map(({ id }) => id);
+import { isSlipOf, nearestNames } from "./suggestions";
 
 export function didYouMean(suggestions: readonly string[]): string {
   return suggestions.length > 0 ? ` Did you mean ${inWords(suggestions, "or")}?` : "";
 }
 
-/** The products whose name holds every word typed: "KC wheat" is nearer in spelling to wheat than to what it means. */
-function idsWithWords(text: string): string[] {
-  const words = text
-    .slice(0, 40)
-    .toLowerCase()
-    .split(/[\s_-]+/);
-  const named = products.filter(({ name }) => words.every((word) => name.toLowerCase().split(/[ -]/).includes(word)));
-  return named
-    .map(({ id }) => id)
-    .sort((one, other) => one.length - other.length)
-    .slice(0, 3);
+/** The products with a name that holds every word typed, give or take a slip. So none is of another commodity, class or size. */
+function idsMeant(text: string): string[] {
+  const named = findByName(text);
+  if (named) return [named.product.id];
+  const typed = plainName(text).split(" ");
+  const fitting = [...productsByName()]
+    .map(([name, { id }]) => ({ id, words: name.split(" ") }))
+    .filter(({ words }) => typed.every((word) => words.some((own) => isSlipOf(word, own))));
+  const whole = fitting.filter(({ words }) => words.length === typed.length);
+  const ids = (whole.length > 0 ? whole : fitting).map(({ id }) => id);
+  return [...new Set(ids)].sort((one, other) => one.length - other.length).slice(0, 3);
 }
 
 export function readProduct(text: string, name: string): Alias {
   const alias = findAlias(text);
   if (alias) return alias;
-  const uncovered = uncoveredName(text);
+  const uncovered = findUncovered(text)?.name;
   if (uncovered)
     throw new Refusal("unknown-product", `${name} ${quoted(text)} is ${uncovered}, whose terms we do not hold.`, {
       parameter: name,
       suggestions: [],
     });
   const onThatFuture = products.filter(({ legs }) => legs.some(({ future }) => future.code === text.toUpperCase()));
-  const likely =
-    onThatFuture.length > 0 ? onThatFuture.map(({ id }) => id) : /[ -]/.test(text) ? idsWithWords(text) : [];
-  const suggestions = likely.length > 0 ? likely : nearestNames(text, ids);
+  const suggestions = onThatFuture.length > 0 ? onThatFuture.map(({ id }) => id) : idsMeant(text);
   const detail = `${name} ${quoted(text)} is not in the catalogue.${didYouMean(suggestions)} /v1/products lists them all.`;
   throw new Refusal("unknown-product", detail, { parameter: name, suggestions });
 }
@@ -60,7 +57,10 @@ export function readEdition(text: string | undefined, product: Product): Product
 
 /** What a product cell or a symbol's root names: a product, a future, or both where a future's code means its option. */
 export function findNamed(text: string): Pick<Clues, "alias" | "future"> | undefined {
-  const [alias, future] = [findAlias(text) ?? findByTitle(text), findFuture(text)];
+  const root = text.toUpperCase();
+  const code = (Object.hasOwn(codeFacts.vendorRoots, root) && codeFacts.vendorRoots[root]) || text;
+  const future = findFuture(code);
+  const alias = findAlias(code) ?? (future ? undefined : findByName(text));
   return alias || future ? { alias, future } : undefined;
 }
 

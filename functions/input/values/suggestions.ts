@@ -32,3 +32,10 @@ export function nearestNames(typed: string, names: readonly string[]): string[] 
     .slice(0, 3)
     .map(({ name }) => name);
 }
+
+/** Whether `typed` is `word`, or that word with one letter wrong or two swapped. A short word, such as III or KC, must be exact. */
+export function isSlipOf(typed: string, word: string): boolean {
+  if (typed === word || word.length < 4 || typed[0] !== word[0]) return typed === word;
+  const sorted = (text: string): string => [...text].sort().join("");
+  return editDistance(typed, word, 2) <= (sorted(typed) === sorted(word) || word.length > 7 ? 2 : 1);
+}

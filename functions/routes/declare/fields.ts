@@ -2,7 +2,8 @@ import * as v from "valibot";
 import { SKIP_REASONS } from "../../base/lines";
 import { Standing } from "../../catalogue/schema/basics";
 import { SERIES } from "../../catalogue/series";
-import { HeaderReportSchema } from "../../http/problems";
+import { HeaderReportSchema, NoteSchema, originFields } from "../../http/problems";
+import type { TableView } from "../../http/route";
 
 function text(pattern: RegExp, description: string): v.GenericSchema<string> {
   return v.pipe(v.string(), v.regex(pattern), v.description(description));
@@ -18,7 +19,7 @@ export const side = v.picklist(["long", "short"]);
 
 export const citations = {
   rules: v.array(v.string()),
-  notes: v.array(v.object({ code: v.string(), text: v.string() })),
+  notes: v.array(NoteSchema),
 };
 
 export const steps = v.optional(
@@ -69,7 +70,21 @@ export const futureDates = { firstNoticeDay: v.nullable(date), lastTradingDay: v
 
 export const code = v.nullable(v.pipe(v.string(), v.description("The Globex code, or null where we have no source.")));
 
-export const skipped = v.array(v.object({ line: v.number(), reason: v.picklist(SKIP_REASONS), detail: v.string() }));
+export const skipped = v.array(
+  v.object({
+    line: v.number(),
+    reason: v.picklist(SKIP_REASONS),
+    detail: v.string(),
+    doubtful: v.boolean(),
+    root: v.optional(v.string()),
+    ...originFields,
+  }),
+);
+
+export const complete = v.pipe(
+  v.boolean(),
+  v.description("False where a line that may be a position in a farm product counts nowhere."),
+);
 
 /** The layout that each table was read in. */
 export const layouts = v.array(
@@ -78,6 +93,14 @@ export const layouts = v.array(
     id: v.string(),
     name: v.string(),
     sheet: v.nullable(v.string()),
+    fileName: v.nullable(v.string()),
     table: v.optional(HeaderReportSchema),
+    days: v.optional(v.array(date)),
   }),
 );
+
+export const skippedTable: TableView<{ skipped: object[] }> = {
+  columns: ["line", "reason", "detail"],
+  latest: ["doubtful", "root", ...Object.keys(originFields)],
+  rows: ({ skipped }) => skipped,
+};

@@ -156,3 +156,18 @@ export const tableOptions = {
     choices(["dmy", "mdy"]),
   ),
 };
+
+/** What the run and position limits both take about a book. */
+export const bookOptions = {
+  ...tableOptions,
+  sheet: words("The sheets of a workbook to read, with commas between. Needed only where several hold positions."),
+  priceColumns: words("The same as columns, for the prices: future, month and settlement."),
+  otherMarkets: list("Roots in the book that you know to be of other markets, with commas between.", (text) =>
+    text.toUpperCase(),
+  ),
+  units: choiceParameter(
+    "Says that the book gives in dollars what is quoted in cents.",
+    choices(["dollars"], { usd: "dollars" }),
+  ),
+  strict: flag("Refuses an answer that is incomplete or has a warning, and says how to settle each."),
+};

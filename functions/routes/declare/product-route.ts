@@ -117,7 +117,7 @@ export function productRoute<
       const query = read(call.query, product, call.clock);
 
       const trace = new Trace(query.explain === true);
-      for (const text of unused) trace.note("ignored-input", text);
+      for (const text of unused) trace.warn("ignored-input", text);
       const question = new Question(
         withClosures(product, query.closed as Day[] | undefined),
         query,

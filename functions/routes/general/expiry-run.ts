@@ -1,16 +1,18 @@
 import * as v from "valibot";
 import { refuseBadRows } from "../../base/lines";
 import { counted } from "../../base/words";
+import { refuseWarnings } from "../../engine/book/completeness";
 import { runBook } from "../../engine/book/run";
 import { type Day, isoDate } from "../../engine/calendar/days";
-import { RowErrorSchema } from "../../http/problems";
-import { readRunUpload } from "../../input/book/upload";
+import { originFields, RowErrorSchema } from "../../http/problems";
+import { readBookUpload } from "../../input/book/upload";
 import { readDate } from "../../input/values/dates";
 import * as field from "../declare/fields";
-import { closed, date, flag, tableOptions, words } from "../declare/parameters";
+import { bookOptions, closed, date, flag } from "../declare/parameters";
 import { generalRoute } from "../declare/route";
 import { CarriedRow, FuturesRow, HoldingRow, SettledRow } from "./run-schemas";
 
+const ORIGIN = Object.keys(originFields);
 const LATER_ROW_COLUMNS = ["lastTradingDay", "contraryDeadline", "assigned"];
 
 function inDollars(amounts: readonly object[]): object[] {
@@ -32,8 +34,7 @@ export const expiryRun = generalRoute({
     },
     partial: flag("Settles the good rows, and lists the bad ones in errors instead of refusing the book."),
     closed,
-    ...tableOptions,
-    priceColumns: words("The same as columns, for the prices: future, month and settlement."),
+    ...bookOptions,
     headers: flag("Adds to layouts what each header was read as, for a file in our own columns."),
     date: date("The day from which a symbol's one-digit year is read. The default is on, or else today in Chicago."),
   },
@@ -46,30 +47,32 @@ export const expiryRun = generalRoute({
   fields: {
     on: v.nullable(field.date),
     layouts: field.layouts,
+    complete: field.complete,
     expiryDays: v.array(v.object({ date: field.date, rows: v.number() })),
     futures: v.array(v.object({ account: v.string(), future: v.string(), month: field.month, net: field.exact })),
     cash: v.array(v.object({ account: v.string(), amount: field.exact })),
     holdings: v.array(HoldingRow),
     variation: v.array(v.object({ account: v.string(), amount: v.nullable(field.exact) })),
     errors: v.array(RowErrorSchema),
-    rows: v.array(SettledRow),
-    futuresRows: v.array(FuturesRow),
-    carried: v.array(CarriedRow),
+    rows: v.array(v.object({ ...SettledRow.entries, ...originFields })),
+    futuresRows: v.array(v.object({ ...FuturesRow.entries, ...originFields })),
+    carried: v.array(v.object({ ...CarriedRow.entries, ...originFields })),
     skipped: field.skipped,
   },
   tables: {
     rows: {
       columns: Object.keys(SettledRow.entries).filter((name) => name !== "steps" && !LATER_ROW_COLUMNS.includes(name)),
       added: LATER_ROW_COLUMNS,
+      latest: ORIGIN,
       rows: ({ rows }) => rows,
     },
     futures: { columns: ["account", "future", "month", "net"], rows: ({ futures }) => futures },
     cash: { columns: ["account", "amount", "currency"], rows: ({ cash }) => inDollars(cash) },
     holdings: { columns: Object.keys(HoldingRow.entries), rows: ({ holdings }) => holdings },
     variation: { columns: ["account", "amount", "currency"], rows: ({ variation }) => inDollars(variation) },
-    carried: { columns: Object.keys(CarriedRow.entries), rows: ({ carried }) => carried },
-    skipped: { columns: ["line", "reason", "detail"], rows: ({ skipped }) => skipped },
-    futuresRows: { columns: Object.keys(FuturesRow.entries), rows: ({ futuresRows }) => futuresRows },
+    carried: { columns: Object.keys(CarriedRow.entries), latest: ORIGIN, rows: ({ carried }) => carried },
+    skipped: field.skippedTable,
+    futuresRows: { columns: Object.keys(FuturesRow.entries), latest: ORIGIN, rows: ({ futuresRows }) => futuresRows },
   },
   workbook: {
     first: "holdings",
@@ -124,10 +127,11 @@ export const expiryRun = generalRoute({
     const { closed } = query;
     const on = query.on === "today" ? clock.todayInChicago() : query.on;
     const today = (): Day => query.date ?? on ?? clock.todayInChicago();
-    const { book, prices, layouts } = readRunUpload(upload, query, { today, closed, trace });
+    const { book, prices, layouts } = readBookUpload(upload, query, { ...query, today, trace });
     const run = runBook(book, prices, { on, closed }, trace);
     if (!query.partial)
       refuseBadRows(run.errors, "Mend them. partial=true settles the other rows, but its totals then leave these out.");
+    if (query.strict) refuseWarnings(trace, run.errors);
     return { on: on === undefined ? null : isoDate(on), layouts, ...run };
   },
 });

@@ -1,12 +1,13 @@
 import * as v from "valibot";
 import * as field from "../declare/fields";
 
+const contract = { ...field.contract, series: v.picklist([...field.contract.series.options, "other"]) };
 const named = { line: v.number(), account: v.string() };
 
 export const SettledRow = v.object({
   ...named,
   ...field.productIdentity,
-  ...field.contract,
+  ...contract,
   ...field.holding,
   ...field.outcome,
   ...field.citations,
@@ -20,7 +21,7 @@ export const CarriedRow = v.object({
   ...named,
   product: v.string(),
   unit: v.string(),
-  ...field.contract,
+  ...contract,
   ...field.holding,
   lastTradingDay: field.date,
   contraryDeadline: v.nullable(field.instant),

@@ -1,13 +1,14 @@
 import * as v from "valibot";
 import { firstFew } from "../../base/words";
-import type { Product } from "../../catalogue/products";
+import { isNewest, type Product } from "../../catalogue/products";
+import { refuseWarnings } from "../../engine/book/completeness";
 import type { Day } from "../../engine/calendar/days";
 import { exposuresOf } from "../../engine/limits/exposures";
 import { checkPositions } from "../../engine/limits/position";
-import { readLimitsUpload } from "../../input/book/upload";
+import { readBookUpload } from "../../input/book/upload";
 import * as field from "../declare/fields";
 import { exact, records } from "../declare/fields";
-import { closed, date, flag, month, onlyFor, positive, tableOptions } from "../declare/parameters";
+import { bookOptions, closed, date, flag, month, onlyFor, positive } from "../declare/parameters";
 import { productRoute } from "../declare/product-route";
 
 const measures = v.array(
@@ -45,11 +46,13 @@ export const positionLimit = productRoute({
       positive("The limit in all months together. The default is limit, if that is given."),
     ),
     spotLimit: onlyFor(statesNoLimit, positive("The limit in the spot month.")),
-    spotMonth: month("The futures month that is now the spot month."),
+    spotMonth: month("The futures month that is now the spot month. The default follows from date."),
     byAccount: flag("Measures each account apart. The default adds them together."),
-    date: date("Skips the contracts that ended before this day, and is the day from which a one-digit year is read."),
+    date: date(
+      "The day whose close is measured. Contracts that ended before it are skipped, and the spot month follows from it.",
+    ),
     closed,
-    ...tableOptions,
+    ...bookOptions,
   },
   body: {
     description:
@@ -59,6 +62,7 @@ export const positionLimit = productRoute({
   },
   fields: {
     withinLimits: v.boolean(),
+    complete: field.complete,
     accounts: v.array(v.string()),
     months: measures,
     allMonths: measures,
@@ -72,7 +76,7 @@ export const positionLimit = productRoute({
       added: ["account"],
       rows: ({ months, allMonths }) => [...months, ...allMonths],
     },
-    skipped: { columns: ["line", "reason", "detail"], rows: ({ skipped }) => skipped },
+    skipped: field.skippedTable,
   },
   example: ({ product, month, laterMonth }) => ({
     query: { limit: statesNoLimit(product) ? "600" : undefined },
@@ -86,13 +90,18 @@ export const positionLimit = productRoute({
     const { product, implied, query, upload, trace } = question;
     const named = { name: product.id, product, implied };
     const today = (): Day => question.date();
-    const { book, layouts } = readLimitsUpload(upload, query, {
+    const { book, layouts } = readBookUpload(upload, query, {
+      ...query,
       today,
       closed: product.closed,
       trace,
       implicit: named,
     });
-    const { exposures, skipped } = exposuresOf(book, product, query.date, today, trace);
-    return { ...checkPositions(product, exposures, query, trace), skipped, layouts };
+    const { exposures, ...accounted } = exposuresOf(book, product, query.date, today, trace);
+    // Whoever asks for an older edition is asking about the past.
+    const date = query.date ?? (isNewest(product) && !query.spotLimit ? today() : undefined);
+    const check = checkPositions(product, exposures, { ...query, date }, trace);
+    if (query.strict) refuseWarnings(trace);
+    return { ...check, ...accounted, layouts };
   },
 });

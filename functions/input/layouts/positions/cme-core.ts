@@ -1,4 +1,3 @@
-import { isForeign, lookUpRoot } from "../../symbols";
 import type { Layout } from "../layout";
 import type { PositionColumn } from "../position-columns";
 import { CME_ROOTS } from "../roots";
@@ -16,12 +15,12 @@ export const cmeCore: Layout<PositionColumn> = {
     quantity: ["Net Positions"],
   },
   roots: CME_ROOTS,
+  vendor: "cme",
   units: "grain-dollars",
   amend(row) {
     // An option clears under its future's code, so the ticker says more.
     row.set("product", row.under("Ticker Symbol") || row.get("product"));
-    amendClearingRow(row, row.under("Exchange"));
-    const named = lookUpRoot(row.get("product"), CME_ROOTS, row.under("CC Code"));
-    if (isForeign(named) && named.reason === "not-covered") row.skip(named.reason, named.detail);
+    row.set("underlying", row.under("CC Code"));
+    amendClearingRow(row);
   },
 };

@@ -2,7 +2,6 @@ import type { Layout } from "../layout";
 import type { PositionColumn } from "../position-columns";
 import { CME_ROOTS } from "../roots";
 import { amendClearingRow } from "./cme-clearing";
-import { refuseOtherDays } from "./one-day";
 
 export const cmeStartOfDay: Layout<PositionColumn> = {
   id: "cme-start-of-day",
@@ -10,9 +9,8 @@ export const cmeStartOfDay: Layout<PositionColumn> = {
   needs: [["ProdCode"], ["ProdType"], ["Term"], ["Long"], ["Short"]],
   columns: { account: ["CustAcct"], product: ["ProdCode"], assetClass: ["ProdType"], expiry: ["Term"] },
   roots: CME_ROOTS,
+  vendor: "cme",
   units: "grain-dollars",
-  amend(row) {
-    amendClearingRow(row, row.under("Exch"));
-    refuseOtherDays(row, "BusDate");
-  },
+  dateOrder: "mdy",
+  amend: amendClearingRow,
 };

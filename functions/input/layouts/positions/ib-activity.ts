@@ -1,7 +1,6 @@
-import { quoted } from "../../../base/words";
 import type { Layout } from "../layout";
 import type { PositionColumn } from "../position-columns";
-import { IB_ROOTS } from "../roots";
+import { amendIbRow, IB } from "./ib";
 
 export const ibActivity: Layout<PositionColumn> = {
   id: "ib-activity",
@@ -13,15 +12,13 @@ export const ibActivity: Layout<PositionColumn> = {
     needs: [["Open Positions", "Long Open Positions", "Short Open Positions"], ["Symbol"], ["Quantity"]],
   },
   account: /^Account Information\W+Data\W+Account\W+(\w+)/i,
+  date: /^"?Statement\W{1,3}Data\W{1,3}Period\W[^\n]{0,40}?([A-Z][a-z]+ \d\d?, \d{4})"?[,;\t]*$/m,
   columns: { levelOfDetail: ["DataDiscriminator"] },
   ignores: ["Code"],
-  roots: IB_ROOTS,
-  units: "either",
+  ...IB,
   amend(row) {
-    const kind = row.get("assetClass");
     if (!/^data$/i.test(row.under("Header")) || !/positions/i.test(row.cells[0] ?? ""))
       row.skip("not-a-position", "This line is a total or a remark.");
-    else if (kind && !/^(options on )?futures/i.test(kind))
-      row.skip("other-market", `Its asset category is ${quoted(kind)}.`);
+    amendIbRow(row);
   },
 };

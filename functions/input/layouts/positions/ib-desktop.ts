@@ -1,7 +1,6 @@
-import { quoted } from "../../../base/words";
 import type { Layout } from "../layout";
 import type { PositionColumn } from "../position-columns";
-import { IB_ROOTS } from "../roots";
+import { amendIbRow, IB } from "./ib";
 
 export const ibDesktop: Layout<PositionColumn> = {
   id: "ib-desktop",
@@ -12,14 +11,12 @@ export const ibDesktop: Layout<PositionColumn> = {
     symbol: ["Financial Instrument Description", "Financial Instrument"],
     quantity: ["Position"],
   },
-  roots: IB_ROOTS,
-  units: "either",
+  ...IB,
   amend(row) {
-    const kind = row.get("assetClass");
     if (!row.get("quantity")) row.skip("not-a-position", "This line has no position.");
-    else if (kind && !/^(FUT|FOP)$/i.test(kind)) row.skip("other-market", `Its security type is ${quoted(kind)}.`);
+    amendIbRow(row);
     // With no security type, the multiplier in brackets is all that tells an option on shares.
-    else if (/ 100\]$/.test(row.get("symbol")) && /\d{6}[CP]\d{8}/.test(row.get("symbol")))
+    if (/ 100\]$/.test(row.get("symbol")) && /\d{6}[CP]\d{8}/.test(row.get("symbol")))
       row.skip("other-market", "It is an option on shares.");
   },
 };

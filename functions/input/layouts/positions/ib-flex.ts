@@ -1,8 +1,6 @@
-import { quoted } from "../../../base/words";
 import type { Layout } from "../layout";
 import type { PositionColumn } from "../position-columns";
-import { IB_ROOTS } from "../roots";
-import { refuseOtherDays } from "./one-day";
+import { amendFlexRow, IB } from "./ib";
 
 export const ibFlex: Layout<PositionColumn> = {
   id: "ib-flex",
@@ -46,17 +44,10 @@ export const ibFlex: Layout<PositionColumn> = {
     quantity: ["Quantity", "Position"],
   },
   ignores: ["Code"],
-  roots: IB_ROOTS,
-  units: "either",
+  ...IB,
   amend(row) {
-    const kind = row.get("assetClass");
     if (/^(BO|EO)[FAS]$|^MSG$/.test(row.cells[0] ?? ""))
       row.skip("not-a-position", "This line marks a part of the file.");
-    else if (kind && !/^(FUT|FOP|FSFOP)$/i.test(kind)) row.skip("other-market", `Its asset class is ${quoted(kind)}.`);
-    else {
-      // Only a lot has a time of opening.
-      if (!row.get("levelOfDetail")) row.set("levelOfDetail", row.under("OpenDateTime") ? "lot" : "unstated");
-      refuseOtherDays(row, "ReportDate");
-    }
+    amendFlexRow(row);
   },
 };

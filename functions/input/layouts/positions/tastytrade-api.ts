@@ -12,7 +12,7 @@ export const tastytradeApi: Layout<PositionColumn> = {
   roots: WITHOUT_LETTER_ROOTS,
   amend(row) {
     const kind = row.get("assetClass");
-    if (kind && !/^future/i.test(kind)) row.skip("other-market", `Its instrument type is ${quoted(kind)}.`);
+    if (kind && !/future/i.test(kind)) row.skip("other-market", `Its instrument type is ${quoted(kind)}.`);
     else if (/^zero$/i.test(row.get("side"))) row.skip("not-a-position", "The position is closed.");
   },
 };

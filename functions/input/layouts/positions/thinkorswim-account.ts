@@ -16,12 +16,15 @@ export const thinkorswimAccount: Layout<PositionColumn> = {
     marks: ["Option Code", "SPC", "Trade Price"],
   },
   account: /^Account Statement for ([^\s,]+)/i,
+  date: /^"?Account Statement for [^\n]{0,120}? through (\d+\/\d+\/\d+)/im,
+  dateOrder: "mdy",
   columns: {},
   ignores: ["Exp"],
   roots: WITHOUT_LETTER_ROOTS,
   units: "either",
   amend(row) {
     const symbol = row.under("Option Code") || row.get("symbol");
+    if (/^\/\S+ 1\//.test(row.get("symbol"))) row.set("underlying", row.get("symbol").split(" ")[0] ?? "");
     if (!row.get("quantity") && !symbol.startsWith("/"))
       row.skip("not-a-position", "This line is a heading or a total.");
     else if (UNMISTAKABLE_GLOBEX.test(symbol)) return;

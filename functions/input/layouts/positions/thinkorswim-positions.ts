@@ -7,14 +7,14 @@ import { WITHOUT_LETTER_ROOTS } from "../roots";
 
 /** A future with no symbol takes its root from the heading above, which a sorted or trimmed sheet may have parted it from. */
 function readUnderHeading(row: Draft<PositionColumn>, root: string, month: string): void {
-  const [title = ""] = row.get("symbol").split(/ Futures?\s*,/i);
+  const [title = ""] = row.get("symbol").split(/ Futures?\b/i);
   const [described, headed] = [futureNamed(findNamed(title) ?? {}), findFuture(root)];
   // Kansas City's wheat may be described as plain wheat.
   if (described && headed && !headed.name.toLowerCase().endsWith(described.name.toLowerCase()))
     row.refuse(
       `This is a ${described.code} future, but the heading above it is /${root}. Put it under its own heading, or export the statement again.`,
     );
-  else row.set("symbol", `${root} ${month.replace("-", "")}`);
+  else row.set("symbol", `${root} ${month}`);
 }
 
 export const thinkorswimPositions: Layout<PositionColumn> = {
@@ -32,16 +32,20 @@ export const thinkorswimPositions: Layout<PositionColumn> = {
   columns: { symbol: ["Instrument"] },
   roots: WITHOUT_LETTER_ROOTS,
   units: "either",
+  date: /^"?Position Statement for [^\n]{0,80}? on (\d+\/\d+\/\d+)/im,
+  dateOrder: "mdy",
   amend(row) {
-    const text = row.get("symbol");
+    const [text, quantity] = [row.get("symbol"), row.get("quantity")];
     const isGroup = /^\/[A-Z\d]{1,4}$/.test(text) && !/[FGHJKMNQUVXZ]\d\d?$/.test(text.slice(2));
-    if (isGroup || /^[A-Z.]{1,5}$/.test(text)) row.group = isGroup ? text.slice(1) : undefined;
-    const month = /,\s*([A-Z][a-z]{2}-\d+)/.exec(text)?.[1];
-    // A group's row may repeat the quantity of the one position under it.
-    if (isGroup || !row.get("quantity") || row.get("quantity").includes("$"))
+    if (isGroup || /^[A-Z.]{1,5}(\/[A-Z]{1,3})?$/.test(text)) row.group = isGroup ? text.slice(1) : undefined;
+    const month = /\b([A-Z][a-z]{2})-?(\d{4}|\d\d)\b/.exec(text)?.slice(1).join("");
+    row.set("underlying", row.group ?? "");
+    if (!quantity || quantity.includes("$"))
       row.skip("not-a-position", "This line is a heading, a strategy or a total.");
+    else if (isGroup) row.set("levelOfDetail", "heading");
     else if (/^1\/|(^|\s)\/[A-Z]/.test(text) || UNMISTAKABLE_GLOBEX.test(text)) return;
     else if (row.group && month) readUnderHeading(row, row.group, month);
-    else if (!row.group || /^\d+ /.test(text)) row.skip("other-market", "It is no future, and no option on one.");
+    else if (row.group ? /^\d+ /.test(text) : !(month && /Futures/i.test(text)))
+      row.skip("other-market", "It is no future, and no option on one.");
   },
 };

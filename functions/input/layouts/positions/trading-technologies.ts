@@ -11,8 +11,7 @@ export const tradingTechnologies: Layout<PositionColumn> = {
   units: "either",
   amend(row) {
     const [product, contract] = [row.get("product"), row.get("month")];
-    if (!contract && !row.get("strike")) row.skip("not-a-position", "This line sums the contracts under it.");
+    if (!contract && !row.get("strike")) row.set("levelOfDetail", "heading");
     if (product && contract.startsWith(`${product} `)) row.set("month", contract.slice(product.length + 1));
-    if (!row.get("type") && !row.get("strike")) row.set("assetClass", "future");
   },
 };

@@ -1,3 +1,4 @@
+import { barchart } from "../../symbols/barchart";
 import type { Layout } from "../layout";
 import { type PriceColumn, SETTLEMENT_SYNONYMS } from "../price-columns";
 
@@ -13,7 +14,6 @@ export const barchartQuotes: Layout<PriceColumn> = {
   columns: { future: ["Symbol", "Contract"], settlement: ["Last", "Latest"], date: ["Time"] },
   date: /as of (\d+-\d+-\d+)/,
   dateOrder: "mdy",
-  // At Barchart, CB is Brent and DY the DAX.
-  roots: { CB: null, DY: null, DL: "DC", DF: "GNF", DG: "DY", BD: "CB", BJ: "CSC", BG: "BLK", MW: "MWE" },
+  roots: barchart.roots,
   marksSettlements: "always",
 };

@@ -1,7 +1,9 @@
 import type { Layout } from "../layout";
-import { isOtherExchange } from "../positions/cme-clearing";
 import type { PriceColumn } from "../price-columns";
 import { CME_ROOTS } from "../roots";
+
+/** NYMEX and COMEX use some of the same codes for other things. */
+const AGRICULTURAL_EXCHANGE = /^(X?(CBT|CBOT|CME|KCBT|MGE|MGEX))?$/i;
 
 export const cmeSettlements: Layout<PriceColumn> = {
   id: "cme-settlements",
@@ -12,7 +14,11 @@ export const cmeSettlements: Layout<PriceColumn> = {
   units: "either",
   isWholeExchange: true,
   amend(row) {
-    if (row.under("SecTyp") !== "FUT" || isOtherExchange(row.under("Exch")) || /test/i.test(row.under("Desc")))
+    if (
+      row.under("SecTyp") !== "FUT" ||
+      !AGRICULTURAL_EXCHANGE.test(row.under("Exch")) ||
+      /test/i.test(row.under("Desc"))
+    )
       row.skip("other-market", "");
   },
 };

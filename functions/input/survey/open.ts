@@ -1,18 +1,22 @@
 import { BOUNDS } from "../../base/bounds";
-import { refusal } from "../../base/refusal";
+import { missingInput, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { inWords, quoted } from "../../base/words";
 import type { TableKind } from "../layouts/layout";
+import { Allowance } from "../sheets/allowance";
 import { csvSheet } from "../sheets/csv";
 import { decodeText, startsWith, unknownMarkup, ZIP } from "../sheets/decode";
 import { reportSheet } from "../sheets/fixed-width";
 import { isRecord, jsonSheet, parseJson } from "../sheets/json";
 import { OPENING_LENGTH, type Sheet } from "../sheets/sheet";
-import { tooManyBytes, type Upload } from "../sheets/upload";
+import { type Part, tooManyBytes, type Upload } from "../sheets/upload";
 import { workbookSheets } from "../sheets/workbook";
+import { xmlSheet } from "../sheets/xml-sheet";
 
 /** One file of an upload. Only a workbook has several sheets. */
 export interface File {
+  kind: TableKind<string>;
+  fileName: string | null;
   sheets: Sheet[];
   /** The names of hidden sheets, which are never read. */
   hidden?: string[];
@@ -21,6 +25,8 @@ export interface File {
 
 /** A title such as "[Desk 4] positions" also begins with a bracket, so look at what follows it. */
 const LOOKS_LIKE_JSON = /^\s*(\{|\[\s*[{[\]"])/;
+
+const LOOKS_LIKE_XML = /^\s*<(\?xml|!--|[\w:]+(\s[^<>]{0,500})?>\s*<)/i;
 
 export type Kinds = readonly [main: TableKind<string>, second?: TableKind<string>];
 
@@ -32,6 +38,13 @@ function reportIn(bytes: Uint8Array, { layouts }: TableKind<string>): Sheet | un
 }
 
 function textSheet(text: string, kind: TableKind<string>): Sheet {
+  if (LOOKS_LIKE_XML.test(text.slice(0, OPENING_LENGTH))) {
+    const element = kind.layouts.find(
+      ({ element, mark }) => element && mark?.test(text.slice(0, OPENING_LENGTH)),
+    )?.element;
+    if (!element) throw unknownMarkup(kind.file);
+    return xmlSheet(text, element, kind.file);
+  }
   const isReport = kind.layouts.some(({ report, mark }) => report && mark?.test(text.slice(0, OPENING_LENGTH)));
   return (
     (isReport && reportIn(new TextEncoder().encode(text.replace(/\r\n?/g, "\n")), kind)) || csvSheet(text, kind.file)
@@ -69,15 +82,11 @@ function kindNamed(name: string, isAlone: boolean, [main, second]: Kinds): Table
 }
 
 /** Opens each part of an upload, and says which kind of table it is meant to hold. */
-export function filesIn(
-  upload: Upload,
-  kinds: Kinds,
-  encoding: string | undefined,
-  trace: Trace,
-): [TableKind<string>, File][] {
+export function openUpload(upload: Upload, kinds: Kinds, encoding: string | undefined, trace: Trace): File[] {
+  const allowance = new Allowance();
   const isForm = !(upload instanceof Uint8Array);
-  const parts = isForm ? upload : [{ name: kinds[0].file, bytes: upload, charset: upload.charset }];
-  return parts.flatMap(({ name, bytes, charset }): [TableKind<string>, File][] => {
+  const parts: readonly Part[] = isForm ? upload : [{ name: kinds[0].file, bytes: upload, charset: upload.charset }];
+  const files = parts.flatMap(({ name, bytes, charset, fileName = null }): File | File[] => {
     const kind = kindNamed(name, parts.length === 1, kinds);
     const size = bytes.length;
     const limit = kind.layouts.some(({ isWholeExchange }) => isWholeExchange)
@@ -85,12 +94,11 @@ export function filesIn(
       : BOUNDS.bodyBytes;
     if (size > limit) throw tooManyBytes(kind.file, limit);
     if (size === 0) return [];
-    if (startsWith(bytes, ZIP)) return [[kind, { ...workbookSheets(bytes, kind.file), size }]];
+    if (startsWith(bytes, ZIP)) return { kind, fileName, size, ...workbookSheets(bytes, kind.file, allowance) };
     const report = bytes.includes(0x0a) && reportIn(bytes, kind);
-    if (report) return [[kind, { sheets: [report], size }]];
+    if (report) return { kind, fileName, size, sheets: [report] };
     const text = decodeText(bytes, kind.file, encoding, trace, charset);
-    if (/^\s*<\?xml/i.test(text.slice(0, OPENING_LENGTH))) throw unknownMarkup(kind.file);
-    if (!LOOKS_LIKE_JSON.test(text)) return [[kind, { sheets: [textSheet(text, kind)], size }]];
+    if (!LOOKS_LIKE_JSON.test(text)) return { kind, fileName, size, sheets: [textSheet(text, kind)] };
 
     const json = parseJson(text, kind.file);
     const isBare = !isRecord(json) || rowsInEnvelope(json, kind) !== undefined;
@@ -101,7 +109,10 @@ export function filesIn(
         : Object.entries(json);
     return lists.map(([key, content]) => {
       const own = kindNamed(key, lists.length === 1, kinds);
-      return [own, { sheets: [sheetOfJson(content, own)], size }];
+      return { kind: own, fileName, size, sheets: [sheetOfJson(content, own)] };
     });
   });
+  const [{ file }] = kinds;
+  if (files.some(({ kind }) => kind === kinds[0])) return files;
+  throw missingInput(file, `The body holds no ${file}. Send a file, for example with curl --data-binary @${file}.csv.`);
 }

@@ -1,0 +1,76 @@
+import { sound } from "../../base/lines";
+import { attempt, Refusal, refusal } from "../../base/refusal";
+import { type Day, isoMonth, type Month } from "../../engine/calendar/days";
+import type { Clues } from "../../engine/contracts/clues";
+import type { Block, Row } from "../survey/block";
+import { column } from "../survey/columns";
+
+export interface Months extends Pick<Clues, "month" | "secondMonth" | "lastDay"> {
+  /** A day that is the 1st, under a header like Expiry. It may be a spreadsheet's way to write the month. */
+  firstOfMonth?: Day | undefined;
+}
+
+/** One month, or a spread's two: Jan27/Mar27, H27-K27, Mar/May 27. */
+function readMonths(text: string, read: (text: string) => Month): [Month, Month?] {
+  const month = attempt(() => read(text));
+  if (!(month instanceof Refusal)) return [month];
+  for (const { 0: mark, index } of text.slice(0, 40).matchAll(/ to |[-/:]/gi)) {
+    const [near, far] = [text.slice(0, index).trim(), attempt(() => read(text.slice(index + mark.length).trim()))];
+    if (far instanceof Refusal) continue;
+    const lacksYear = /^[a-z]+$/i.test(near);
+    const first = attempt(() => read(lacksYear ? `${near} ${isoMonth(far).slice(0, 4)}` : near));
+    if (!(first instanceof Refusal)) return [lacksYear && first >= far ? first - 12 : first, far];
+  }
+  throw month;
+}
+
+/** Makes the reader of the months and days in a row's own columns. `coded` is what its symbol says. */
+export function monthReader(
+  block: Block,
+  today: () => Day,
+): (row: Row, coded: Clues | undefined, faults: Refusal[]) => Months {
+  const { dates } = block;
+  const monthsOf = column(block, "month", (text, name) =>
+    readMonths(text, (part) => dates.readMonth(part, name, today)),
+  );
+  const secondMonthOf = column(block, "secondMonth", (text, name) => dates.readMonth(text, name, today));
+  const expiresOf = column(block, "expires", (text, name) => dates.readDate(text, name));
+  const expiryOf = column(block, "expiry", (text) => dates.readMonthOrDay(text, "month", today));
+
+  return (row, coded, faults) => {
+    const [month, far] = sound(monthsOf(row), faults) ?? [];
+    const [lastDay, secondMonth = far, expiry] = [
+      sound(expiresOf(row), faults),
+      sound(secondMonthOf(row), faults),
+      expiryOf(row),
+    ];
+    if ((far ?? secondMonth) !== secondMonth)
+      faults.push(
+        refusal(
+          "disagreement",
+          "secondMonth",
+          "month and secondMonth give two different second months. Correct the one that is wrong.",
+        ),
+      );
+    const months: Months = { month, lastDay, secondMonth };
+    // Beside a month or a symbol, only a day under Expiry adds anything.
+    const isNamed = (monthsOf(row) ?? coded?.month ?? coded?.lastDay ?? lastDay) !== undefined;
+    if (expiry instanceof Refusal) {
+      if (!isNamed) faults.push(expiry);
+    } else if (expiry?.month === undefined) months.lastDay ??= expiry?.day;
+    else if (month !== undefined) {
+      if (Math.abs(expiry.month - month) > 1)
+        faults.push(
+          refusal(
+            "disagreement",
+            "month",
+            `month is ${isoMonth(month)}, but the expiry is in ${isoMonth(expiry.month)}. If the first is the future's, head its column Futures Month.`,
+          ),
+        );
+    } else if (lastDay === undefined) {
+      if (!isNamed || (expiry.day === undefined && coded?.type && !coded.lastDay)) months.month = expiry.month;
+      if (!isNamed) months.firstOfMonth = expiry.day;
+    }
+    return months;
+  };
+}

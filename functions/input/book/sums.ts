@@ -1,0 +1,114 @@
+import { plus, sum } from "../../base/arithmetic";
+import { ZERO } from "../../base/decimal";
+import type { Reading, Skip } from "../../base/lines";
+import { refusal } from "../../base/refusal";
+import { entryIn, remembered } from "../../base/remembered";
+import { isOtherMarket } from "../../catalogue/names";
+import { isPlaceholder } from "../sheets/sheet";
+import type { Block, Row } from "../survey/block";
+import { hasColumn, hintColumn, textColumn } from "../survey/columns";
+import { readWhole } from "../values/numbers";
+import { NAMING_COLUMNS } from "./clues";
+
+// The rows that only restate others: lots beside their summary, headings, and totals.
+
+const TOTAL = /^(?:grand |sub-? ?|overall |net )?totals?\b|\b(?:sub-? ?)?totals?:?$|^(?:net|sum):?$/i;
+const A_TOTAL: Skip = { reason: "not-a-position", detail: "This line is a total." };
+const A_HEADING: Skip = { reason: "not-a-position", detail: "This line sums the contracts under it." };
+const SUMMED_LOT: Skip = { reason: "not-a-position", detail: "This lot is part of a summary row." };
+
+/** Lots are skipped where their summary is there too. Lots alone each count. */
+function lotTest(block: Block): (row: Row) => Reading<Skip> {
+  const [level, symbol] = [textColumn(block, "levelOfDetail"), textColumn(block, "symbol")];
+  const parts = ["account", "symbol", "product", "month", "type", "strike"].map((name) => textColumn(block, name));
+  // A lot may leave out what its symbol already says.
+  const keyOf = (row: Row): string =>
+    parts
+      .slice(0, symbol(row) ? 2 : undefined)
+      .map((part) => part(row))
+      .join("\0");
+  const isLot = (row: Row): boolean => /^(open ?|tax ?)?lots?$/i.test(level(row));
+  const isNameless = (row: Row): boolean => parts.slice(1).every((part) => part(row) === "");
+  const others = new Map<string, Row[]>();
+  for (const row of block.rows) if (!isLot(row)) entryIn(others, keyOf(row), () => []).push(row);
+
+  const quantityOf = hintColumn(block, "quantity", readWhole);
+  const looksSummed = remembered(
+    ([first, ...rest]: Row[]) =>
+      rest.length > 0 &&
+      first !== undefined &&
+      quantityOf(first)?.eq(sum(rest.map((row) => quantityOf(row) ?? ZERO))) === true,
+  );
+  return (row) => {
+    const alike = others.get(keyOf(row));
+    if (isLot(row)) return alike !== undefined || (others.size > 0 && isNameless(row)) ? SUMMED_LOT : undefined;
+    if (level(row) !== "unstated" || alike?.[0] !== row || !looksSummed(alike)) return undefined;
+    return refusal(
+      "ambiguous-value",
+      "quantity",
+      "The rows of this symbol that follow add up to this one, so they may be its lots. Export the file with its level of detail.",
+    );
+  };
+}
+
+/** A heading repeats the count of the rows beside it. One that has a count and no such row was exported folded. */
+function headingTest(block: Block): (row: Row, index: number) => Reading<Skip> {
+  const [level, quantity] = [textColumn(block, "levelOfDetail"), textColumn(block, "quantity")];
+  const [product, underlying] = [textColumn(block, "product"), textColumn(block, "underlying")];
+  const rootOf = (row: Row): string => product(row) || underlying(row);
+  return (row, index) => {
+    if (level(row) !== "heading") return undefined;
+    const [above, below] = [block.rows[index - 1], block.rows[index + 1]].map((one) =>
+      one && level(one) !== "heading" ? one : undefined,
+    );
+    const root = rootOf(row);
+    if (!root || below || (above && rootOf(above) === root) || isOtherMarket(root) || !/[1-9]/.test(quantity(row)))
+      return A_HEADING;
+    return refusal(
+      "missing-input",
+      "month",
+      `The heading of ${root} has a quantity, but no contract under it. Unfold it, and export the positions again.`,
+    );
+  };
+}
+
+/** A total has a label and names no contract. With no label at all, it must be the sum of the rows above. */
+function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
+  const textsOf = (names: readonly string[]): ((row: Row) => string)[] =>
+    names.filter((name) => hasColumn(block, name)).map((name) => textColumn(block, name));
+  const [labels, naming] = [
+    textsOf(["account", ...NAMING_COLUMNS, "strike", "side"]),
+    textsOf([...NAMING_COLUMNS, "strike"]),
+  ];
+  const counts = block.kind.figures
+    .filter((name) => hasColumn(block, name))
+    .map((name) => hintColumn(block, name, readWhole));
+  const isBlank = (text: string): boolean => text === "" || isPlaceholder(text);
+  let from = 0;
+  const isSum = (row: Row, index: number): boolean =>
+    index - from > 1 &&
+    index - from < 5000 &&
+    counts.every((countOf) =>
+      block.rows
+        .slice(from, index)
+        .reduce((total, one) => plus(total, countOf(one) ?? ZERO), ZERO)
+        .eq(countOf(row) ?? ZERO),
+    );
+
+  return (row, index) => {
+    for (const cell of naming) if (!isBlank(cell(row)) && !TOTAL.test(cell(row))) return undefined;
+    const isTotal =
+      labels.some((label) => TOTAL.test(label(row))) ||
+      (labels.every((label) => isBlank(label(row))) && isSum(row, index));
+    from = index + 1;
+    return isTotal ? A_TOTAL : undefined;
+  };
+}
+
+/** Makes the test of whether a row only restates others. It must see the rows in order. */
+export function sumTest(block: Block): (row: Row, index: number) => Reading<Skip> {
+  const asTotal = totalTest(block);
+  if (!hasColumn(block, "levelOfDetail")) return asTotal;
+  const [asHeading, asLot] = [headingTest(block), lotTest(block)];
+  return (row, index) => asHeading(row, index) ?? asLot(row) ?? asTotal(row, index);
+}

@@ -1,0 +1,101 @@
+import { attempt, Refusal } from "../../base/refusal";
+import { UNIT_WORDS } from "../layouts/position-columns";
+import { isPlaceholder, UNCALCULATED } from "../sheets/sheet";
+import { sides } from "../values/choices";
+import { readMonth } from "../values/dates";
+import type { SpareColumn } from "./block";
+
+// What a column that is not read seems to hold, going by its values and its header.
+
+const WHOLE = /^[-+(−–]?\d[\d,' ]{0,12}(\.0+)?[-)]?$/;
+const NUMBER = /^[-+(−–$ ]{0,3}\d[\d,.' ]{0,20}[-)c]?$/;
+/** Words of a header under which a number is no count and no strike. */
+const HARMLESS =
+  /price|px|prem|cost|avg|average|mark|last|settle|close|high|low|entry|basis|value|amount|usd|\$|%|p\W?n?\W?l\b|profit|gain|equity|margin|fee|comm|delta|gamma|vega|theta|vol|interest|\boi\b|size|mult|tick|date|day|dte|time|year|crop|\bid\b|ref|code|name|order|ticket|line|row|#|\bno\b|number|num\b|acres|yield|target|stop|limit|prev|prior|yest|change|chg|note|remark/i;
+
+function valuesOf({ values }: SpareColumn): string[] {
+  return [...values].filter((value) => value && !isPlaceholder(value));
+}
+
+/** Whether more than half of its distinct values fit. */
+function mostly(column: SpareColumn, fits: RegExp | ((value: string) => boolean)): boolean {
+  const values = valuesOf(column);
+  return 2 * values.filter((value) => (fits instanceof RegExp ? fits.test(value) : fits(value))).length > values.length;
+}
+
+export function some(column: SpareColumn, fits: RegExp): boolean {
+  return valuesOf(column).some((value) => fits.test(value));
+}
+
+function isExplained({ header }: SpareColumn): boolean {
+  return HARMLESS.test(
+    header
+      .slice(0, 80)
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .replace(/(no|number|num|#)\W{0,2}(of )?(?=long|short|lots|contracts)/i, "")
+      .replace(/commodity/i, ""),
+  );
+}
+
+/** Programs number the rows in a first column with no header. */
+function isRowNumbers(column: SpareColumn): boolean {
+  const numbers = valuesOf(column).map(Number);
+  return column.place === 0 && !column.header && numbers.every((number, index) => number > (numbers[index - 1] ?? -1));
+}
+
+export function holdsCounts(column: SpareColumn): boolean {
+  const isCount = (value: string): boolean => WHOLE.test(value) || value === UNCALCULATED;
+  return (
+    mostly(column, isCount) &&
+    valuesOf(column).some((value) => /[1-9]/.test(value) || value === UNCALCULATED) &&
+    !isExplained(column) &&
+    !isRowNumbers(column)
+  );
+}
+
+export function holdsSides(column: SpareColumn): boolean {
+  // A closing trade is no side of a position, but marks a column of buys and sells as well as any.
+  const sideIn = (value: string): unknown =>
+    /^(sale|written|writer|wrote|seller|-1)$/i.test(value)
+      ? "short"
+      : /^(purchased?|buyer|held|owned|\+?1)$/i.test(value)
+        ? "long"
+        : attempt(() => sides.read(value.replace(/to.?close$/i, ""), "side"));
+  const isSigns = column.values.has("+") && column.values.has("-");
+  return (
+    isSigns ||
+    (mostly(column, (value) => !(sideIn(value) instanceof Refusal)) &&
+      valuesOf(column).some((value) => sideIn(value) === "short" && (value !== "-1" || !isExplained(column))))
+  );
+}
+
+export function holdsTypes(column: SpareColumn): boolean {
+  return mostly(column, /^(c|p|f|calls?|puts?|fut|futures?|opt|options?)$/i) && some(column, /^[cpo]/i);
+}
+
+/** A type or a strike in any form: under a header that says so, beside each other in one cell, or as numbers that nothing explains. */
+export function mayHoldOptions(column: SpareColumn, isStrict: boolean): boolean {
+  const isInWords =
+    mostly(column, /\b(calls?|puts?)\b|\d ?[cp]\b|\b[cp] ?\d/i) && !/note|remark|comment/i.test(column.header);
+  const isStrikes =
+    mostly(column, NUMBER) &&
+    (/stri?k|exercise/i.test(column.header) || (isStrict && !isExplained(column) && !isRowNumbers(column)));
+  return holdsTypes(column) || isInWords || isStrikes;
+}
+
+export function holdsMonths(column: SpareColumn): boolean {
+  return mostly(column, (value) => !(attempt(() => readMonth(value, "month")) instanceof Refusal));
+}
+
+export function holdsUnits(column: SpareColumn): boolean {
+  return some(column, new RegExp(`^(${UNIT_WORDS})$`, "i"));
+}
+
+export function holdsNames(column: SpareColumn): boolean {
+  return (
+    valuesOf(column).length > 1 &&
+    !mostly(column, NUMBER) &&
+    !isExplained(column) &&
+    !/comment|desc|broker|curr|strat/i.test(column.header)
+  );
+}
