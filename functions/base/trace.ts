@@ -7,7 +7,6 @@ export const NOTE_LEVELS = {
   capped: "info",
   "cash-settled": "info",
   "closed-day": "warning",
-  converted: "info",
   delisted: "info",
   "delisting-condition": "info",
   "exchange-differs": "warning",

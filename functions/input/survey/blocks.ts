@@ -140,7 +140,7 @@ export class BlockFinder {
         from === 0 &&
         block?.fits &&
         header.cells.join("\0").replace(/\0+$/, "") === block.header.cells.join("\0").replace(/\0+$/, "");
-      if (isRepeat) block.resumesAt ??= labels[0]?.line;
+      if (isRepeat) Object.assign(block, { hasRows: true, resumesAt: block.resumesAt ?? labels[0]?.line });
       else this.begin(header, this.layoutOf(header.cells), labels.slice(0, from), "own");
       for (const { line } of block && !this.keep ? labels.slice(from, to + 1) : [])
         this.block?.skipped.push({
