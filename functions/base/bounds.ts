@@ -10,10 +10,12 @@ export const BOUNDS = {
   settlementFileBytes: 16 * 1024 * 1024,
   /** A table, a settlement file, and room for the form around them. */
   formBytes: 25 * 1024 * 1024,
-  /** This and the next four hold for all the workbooks of a request together. */
+  /** This and the next five hold for all the workbooks of a request together. */
   unpackedWorkbookBytes: 64 * 1024 * 1024,
   /** The characters of the sheets that are read, with a shared or merged text counted at each use. */
   workbookText: 32 * 1024 * 1024,
+  /** The tags, attributes and references that are parsed. Real sheets of the largest size have about this many. */
+  xmlNodes: 8_000_000,
   sharedStrings: 1_000_000,
   sharedText: 16 * 1024 * 1024,
   merges: 200_000,

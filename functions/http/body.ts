@@ -1,6 +1,8 @@
 import type { HonoRequest } from "hono";
 import { BOUNDS } from "../base/bounds";
 import { refusal } from "../base/refusal";
+import { quoted } from "../base/words";
+import { GZIP, startsWith } from "../input/sheets/decode";
 import { tooManyBytes, type Upload } from "../input/sheets/upload";
 import { boundaryOf, parameterOf } from "./header-parameters";
 import { partsOf } from "./multipart";
@@ -69,12 +71,23 @@ async function cachedBytes(request: HonoRequest, limit: number): Promise<Uint8Ar
   return bytes;
 }
 
-/** The body is judged by its content. Only a multipart form needs its Content-Type. */
+/** Some clients put a charset in this header, and a proxy may leave it behind once it has unpacked a gzip. */
+function refuseCompressed(coding: string, bytes: Uint8Array): void {
+  if (!/\b(deflate|br|zstd|compress)\b/i.test(coding) && !(/gzip/i.test(coding) && startsWith(bytes, GZIP))) return;
+  throw refusal(
+    "unsupported-file",
+    "body",
+    `The body has the Content-Encoding ${quoted(coding)}, and we take none. Send it uncompressed, without that header.`,
+  );
+}
+
+/** The body is judged by its content. Its Content-Type gives only a form's boundary, or a charset. */
 export async function readUpload(request: HonoRequest): Promise<Upload> {
   const type = request.header("Content-Type") ?? "";
   const boundary = boundaryOf(type);
   const limit = boundary ? BOUNDS.formBytes : BOUNDS.bodyBytes;
   const bytes = await (request.raw.bodyUsed ? cachedBytes(request, limit) : streamedBytes(request.raw, limit));
+  refuseCompressed(request.header("Content-Encoding") ?? "", bytes);
   if (!boundary) return Object.assign(bytes, { charset: parameterOf(type, "charset") });
   // A form that Hono has parsed is written anew, with another boundary.
   const rewritten = request.bodyCache.formData && /^--(\S+)/.exec(new TextDecoder().decode(bytes.subarray(0, 100)));

@@ -6,6 +6,7 @@ const MEGABYTE = 1024 ** 2;
 /** What a few packed bytes can make costly, each with its bound and the words for passing it. */
 const COSTS = {
   unpackedBytes: [BOUNDS.unpackedWorkbookBytes, `unpacks to over ${BOUNDS.unpackedWorkbookBytes / MEGABYTE} MB`],
+  xmlNodes: [BOUNDS.xmlNodes, `takes more than ${BOUNDS.xmlNodes} XML tags and attributes to read`],
   sharedStrings: [BOUNDS.sharedStrings, `has more than ${BOUNDS.sharedStrings} distinct texts`],
   sharedText: [BOUNDS.sharedText, `has over ${BOUNDS.sharedText / MEGABYTE} MB of distinct texts`],
   cellText: [BOUNDS.workbookText, `would be over ${BOUNDS.workbookText / MEGABYTE} MB as CSV`],
@@ -18,6 +19,7 @@ type Cost = keyof typeof COSTS;
 export class Allowance {
   private readonly spent: Record<Cost, number> = {
     unpackedBytes: 0,
+    xmlNodes: 0,
     sharedStrings: 0,
     sharedText: 0,
     cellText: 0,

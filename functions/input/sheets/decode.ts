@@ -5,6 +5,7 @@ import { quoted } from "../../base/words";
 const OTHER_BINARY = "This is not a text file, or it holds a NUL byte. Save the table as CSV or .xlsx, and send that.";
 const MARKUP = "This is a web page or XML, whatever its name says. Open it, save it as CSV or .xlsx, and send that.";
 export const ZIP = [0x50, 0x4b, 0x03, 0x04];
+export const GZIP = [0x1f, 0x8b];
 const SIGNATURES: [number[], string][] = [
   [ZIP, OTHER_BINARY],
   [
@@ -12,7 +13,7 @@ const SIGNATURES: [number[], string][] = [
     "This is an old .xls workbook, or one that is locked with a password. Save it as .xlsx or CSV, with no password.",
   ],
   [[0x25, 0x50, 0x44, 0x46], OTHER_BINARY],
-  [[0x1f, 0x8b], "This file is compressed. Unpack it, and send the table."],
+  [GZIP, "This file is compressed. Unpack it, and send the table."],
 ];
 const SNIFFED_BYTES = 512;
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
@@ -50,7 +51,8 @@ function checkNotDamaged(bytes: Uint8Array, file: string): void {
     if (text.charCodeAt(index) > 0x7f) balance += text[index] === "\ufffd" ? -1 : 1;
   }
   if (balance < 0) return;
-  const line = text.slice(0, text.indexOf("\ufffd")).replace(/[^\n]+/g, "").length + 1;
+  let line = 1;
+  for (let index = text.indexOf("\ufffd"); index >= 0; index--) if (text[index] === "\n") line++;
   throw refusal(
     "bad-encoding",
     "encoding",

@@ -105,7 +105,7 @@ export function cellText(book: Book, stored: Stored): string {
     case "d":
       return dateText(bare, styleOfCell(book, stored));
     default:
-      return numberText(bare, styleOfCell(book, stored), book.serialZero);
+      return numberText(bare, styleOfCell(book, stored), book.serialZero, book.archive);
   }
 }
 

@@ -2,9 +2,10 @@ import { BOUNDS } from "../../base/bounds";
 import type { Allowance } from "./allowance";
 import type { Merge } from "./sheet";
 import { columnOf } from "./workbook-cells";
-import { readXml, type XmlSource } from "./xml";
+import { readXml, wholeTags, type XmlSource } from "./xml";
 
-const TAG = "mergeCell";
+const ROWS_START = /<(?:[\w.-]+:)?sheetData\s*>/;
+const ROWS_END = /<\/(?:[\w.-]+:)?sheetData\s*>/;
 const COVERED =
   "A merged cell of this row covers another value, which does not show. Unmerge it, and keep the value that is meant.";
 
@@ -25,15 +26,19 @@ export interface Row {
   merges: Merge[];
 }
 
-/** Most sheets have none, and a search tells that in a fraction of the time that parsing takes. */
-function mayHaveMerges(source: XmlSource): boolean {
-  let tail = "";
-  for (const piece of source.pieces()) {
-    const text = tail + piece;
-    if (text.includes(TAG)) return true;
-    tail = text.slice(-TAG.length);
+/** A worksheet with its rows left out. A search finds their end in a fraction of the time that parsing them takes. */
+function* withoutRows(source: XmlSource): Generator<string> {
+  let place: "before" | "within" | "after" = "before";
+  for (const piece of wholeTags(source)) {
+    const start: RegExpExecArray | null = place === "before" ? ROWS_START.exec(piece) : null;
+    if (start) {
+      yield piece.slice(0, start.index + start[0].length);
+      place = "within";
+    }
+    const end: number = place === "within" && piece.includes("sheetData") ? piece.search(ROWS_END) : -1;
+    if (end !== -1) place = "after";
+    if (place !== "within") yield piece.slice(Math.max(end, 0));
   }
-  return false;
 }
 
 /** Whole columns are written A:C, and whole rows 1:2. */
@@ -48,10 +53,10 @@ function rangeOf(reference: string): Range | undefined {
 /** A sheet's merged ranges, from the top down. They follow its rows in the XML, so they take a reading of their own. */
 export function readMerges(source: XmlSource, allowance: Allowance): Range[] {
   const ranges: Range[] = [];
-  if (!mayHaveMerges(source)) return ranges;
-  readXml(source, {
+  const outline = { ...source, pieces: () => withoutRows(source) };
+  readXml(outline, {
     open(name, attributes) {
-      if (name !== TAG) return;
+      if (name !== "mergeCell") return;
       allowance.spend("merges", 1, source.file);
       const range = rangeOf(attributes().ref ?? "");
       if (range) ranges.push(range);

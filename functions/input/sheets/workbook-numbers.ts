@@ -2,15 +2,22 @@ import { Decimal, plain } from "../../base/decimal";
 import { dayFromIso, dayOfMonth, isoDate, MONTH_NAMES, monthOf, twoDigits } from "../../engine/calendar/days";
 import { cutToLength } from "./workbook-strings";
 import type { Style } from "./workbook-styles";
+import type { Archive } from "./zip";
 
 const SHOWN_DIGITS = 15;
-const AS_SHOWN = /^(?:0|-?[1-9]\d*|-?(?:0|[1-9]\d*)\.\d*[1-9])$/;
+/** With no needless digit, but for the .0 that Google Sheets gives a whole number. */
+const AS_SHOWN = /^(?:(?:0|-?[1-9]\d*)(?:\.0)?|-?(?:0|[1-9]\d*)\.\d*[1-9])$/;
 /** XML Schema's double, in which 1001.0, +1001 and 1.001E+003 are all 1001. */
 const DOUBLE = /^[+-]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:e[+-]?\d{1,3})?$/i;
 
-function shownNumber(stored: string): string | undefined {
-  if (stored.length <= SHOWN_DIGITS && AS_SHOWN.test(stored)) return stored;
+/** Rounding a number takes as long as parsing this many nodes. */
+const ROUNDING_COST = 5;
+
+function shownNumber(stored: string, { allowance, file }: Archive): string | undefined {
+  if (stored.length <= SHOWN_DIGITS && AS_SHOWN.test(stored))
+    return stored.endsWith(".0") ? stored.slice(0, -2) : stored;
   if (!DOUBLE.test(stored)) return undefined;
+  allowance.spend("xmlNodes", ROUNDING_COST, file);
   return plain(new Decimal(stored).toSignificantDigits(SHOWN_DIGITS, Decimal.ROUND_HALF_UP));
 }
 
@@ -20,8 +27,8 @@ function withoutYear(day: number): string {
 }
 
 /** A stored number as the text that the other readers take: to the digits that Excel shows, or as a date. */
-export function numberText(stored: string, style: Style | undefined, serialZero: string): string {
-  const text = shownNumber(stored);
+export function numberText(stored: string, style: Style | undefined, serialZero: string, archive: Archive): string {
+  const text = shownNumber(stored, archive);
   if (text === undefined) return cutToLength(stored);
   if (typeof style === "object" && /^\d+$/.test(text)) return text.padStart(style.digits, "0");
   if ((style === "date" || style === "day-without-year") && /^\d{5}(\.|$)/.test(text)) {

@@ -2,14 +2,18 @@ import { decode, Parser } from "saxen";
 import { BOUNDS } from "../../base/bounds";
 import { type Refusal, refusal } from "../../base/refusal";
 
-/** The parser reads an unfinished tag or text again with each piece, so one must not run on for ever. */
+/** Of one tag, text or comment, which has to be in memory whole. */
 const LONGEST_TOKEN = 1_000_000;
+/** The characters that &lt; loses. */
+const SHORTEST_REFERENCE = 3;
 const LAST_CODE_POINT = 0x10ffff;
 
 export interface XmlSource {
   file: string;
   pieces(): Iterable<string>;
   malformed(): Refusal;
+  /** Is told of the nodes that were parsed, and may refuse. */
+  charge?(nodes: number): void;
 }
 
 export type Attributes = Record<string, string | undefined>;
@@ -46,40 +50,67 @@ export function isTrue(value: string | undefined): boolean {
   return value === "1" || value === "true";
 }
 
+/** The same text, cut only where a tag begins. The parser would take a > in an unfinished attribute for the tag's end. */
+export function* wholeTags(source: XmlSource): Generator<string> {
+  let held = "";
+  for (const piece of source.pieces()) {
+    if (held.length > LONGEST_TOKEN) throw source.malformed();
+    const cut = piece.lastIndexOf("<");
+    if (cut !== -1) yield held + piece.slice(0, cut);
+    held = cut === -1 ? held + piece : piece.slice(cut);
+  }
+  yield held;
+}
+
 /** Streams an XML document, of bounded depth and with no entities of its own. */
 export function readXml(source: XmlSource, { piece, open, close, wantsText, text, isDone }: XmlHandlers): void {
   const refuse = (): never => {
     throw source.malformed();
   };
-  let [depth, sinceTag, held] = [0, 0, ""];
+  let [depth, nodes] = [0, 0];
+  let attributesOfTag = (): Attributes => ({});
+  const countedAttributes = (): Attributes => {
+    const attributes = attributesOfTag();
+    for (const _ in attributes) nodes++;
+    return attributes;
+  };
   const parser = new Parser();
   parser.on("openTag", (name, attributes) => {
-    sinceTag = 0;
+    nodes++;
     if (++depth > BOUNDS.xmlDepth) throw tooDeep(source.file);
-    open?.(localName(name), attributes);
+    attributesOfTag = attributes;
+    open?.(localName(name), countedAttributes);
   });
   parser.on("closeTag", (name) => {
     depth--;
     close?.(localName(name));
   });
-  parser.on("text", (raw) => wantsText?.() && text?.(xmlText(raw)));
+  parser.on("text", (raw) => {
+    if (!wantsText?.()) return;
+    const meant = xmlText(raw);
+    nodes += (raw.length - meant.length) / SHORTEST_REFERENCE;
+    text?.(meant);
+  });
   parser.on("cdata", (raw) => wantsText?.() && text?.(raw));
   // After a warning the parser goes on without the attribute, which may be a cell's type. "attention" is a DTD.
   for (const event of ["error", "warn", "attention"] as const) parser.on(event, refuse);
-  const write = (whole: string): void => {
-    piece?.(whole);
-    parser.write(whole);
+
+  let [waiting, sinceTag] = ["", 0];
+  const write = (): void => {
+    piece?.(waiting);
+    parser.write(waiting);
+    source.charge?.(nodes);
+    sinceTag = nodes > 0 ? 0 : sinceTag + waiting.length;
+    [waiting, nodes] = ["", 0];
   };
-  for (const next of source.pieces()) {
+  for (const next of wholeTags(source)) {
     if (sinceTag > LONGEST_TOKEN) refuse();
-    sinceTag += next.length;
-    // The parser would take a > inside an unfinished attribute for the end of its tag.
-    const cut = next.lastIndexOf("<");
-    if (cut !== -1) write(held + next.slice(0, cut));
-    held = cut === -1 ? held + next : next.slice(cut);
+    waiting += next;
+    // The parser reads an unfinished comment again with each piece, so the pieces must grow with it.
+    if (waiting.length >= sinceTag) write();
     if (isDone?.()) return;
   }
-  write(held);
+  write();
   parser.end();
 }
 

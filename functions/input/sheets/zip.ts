@@ -73,6 +73,7 @@ export class Archive {
     return {
       file,
       malformed: () => damagedWorkbook(file),
+      charge: (nodes) => allowance.spend("xmlNodes", nodes, file),
       *pieces() {
         if (!entry) throw damagedWorkbook(file);
         if (!isPaidFor) allowance.spend("unpackedBytes", entry.size, file);
