@@ -1,11 +1,28 @@
-// Usage: npm run bench [-- PART ...]. All traffic goes to Workers that this script starts on loopback.
+// Usage: npm run bench [-- PART ...]. All traffic goes to servers that this script starts on loopback.
+// The part `against` needs --commit=COMMIT, and `hostile` takes --only=PATTERN for the names of its files.
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { BUNDLE, bundleWorker, startWorker } from "../support/worker.mjs";
+import { against } from "./against.mjs";
 import { bareScript, splittingScript } from "./bare.mjs";
 import { startCapped } from "./capped.mjs";
 import { load, median, percentile, timeFetch, timeOne } from "./load.mjs";
+import {
+  alternate,
+  compare,
+  DIRECT,
+  medianRatio,
+  ms,
+  pooled,
+  ROUNDS,
+  report,
+  smallestHeap,
+  startCopies,
+  stopAll,
+} from "./measure.mjs";
+import { hostile, sideSheets } from "./workbooks.mjs";
 import {
   AT_THE_LIMITS,
   asWorkbook,
@@ -17,36 +34,8 @@ import {
   settlementReport,
 } from "./workloads.mjs";
 
-const ROUNDS = 9;
 /** Short measurements get more rounds, so that a busy moment on the machine spoils only a few. */
 const SHORT_ROUNDS = 41;
-/** Two processes of one script can differ by a third for as long as they live, so a comparison takes several of each. */
-const COPIES = 3;
-const DIRECT = { direct: true };
-const report = (name, ...figures) => console.log(`  ${name.padEnd(46)}${figures.join("   ")}`);
-const ms = (value) => `${value.toFixed(1)} ms`;
-
-/** Takes each measurement in turn, round after round, so that a change in the machine's mood touches all alike. */
-async function alternate(measurements, rounds = ROUNDS) {
-  const results = measurements.map(() => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, measure] of measurements.entries()) results[index].push(await measure());
-  }
-  return results;
-}
-
-const medianRatio = (these, those) => median(these.map((value, round) => value / those[round])).toFixed(2);
-
-const startCopies = (script) => Promise.all(Array.from({ length: COPIES }, () => startWorker(script, DIRECT)));
-const stopAll = (workers) => Promise.all(workers.map(({ stop }) => stop()));
-
-/** Alternates each copy of one side with a copy of the other, and pools each side's results after the warming rounds. */
-async function pooled(sides, warming, rounds) {
-  const runs = sides[0].flatMap((_, copy) => sides.map((side) => side[copy]));
-  await alternate(runs, warming);
-  const results = await alternate(runs, rounds);
-  return sides.map((_, side) => results.filter((_, index) => index % sides.length === side).flat());
-}
 
 async function throughput(workers) {
   for (const [name, requestAt] of Object.entries(LOOK_UPS)) {
@@ -73,19 +62,6 @@ async function throughput(workers) {
     );
     await stopAll(bare);
   }
-}
-
-/** Times two requests in alternating rounds, and reports the first against the second. */
-async function compare(name, against, pairs, count = 5, time = timeOne) {
-  const sides = pairs.map(([copies, request]) =>
-    copies.map(
-      ({ port }) =>
-        () =>
-          time(port, request, count),
-    ),
-  );
-  const [own, other] = await pooled(sides, 3, 5);
-  report(name, ms(median(own)), `${medianRatio(own, other)} times ${against} (${ms(median(other))})`);
 }
 
 async function againstSplitting(name, workers, request, into) {
@@ -138,7 +114,6 @@ async function files(workers) {
   );
 }
 
-/** The smallest heap cap under which a book settles, and what the whole process grows by under it. */
 async function memory() {
   const csv = { ...book(50_000), path: "/v1/expiry-run?format=csv" };
   for (const [name, request] of [
@@ -152,17 +127,7 @@ async function memory() {
     ["a settlement CSV of 16 MB", settlementCsv(16)],
     ["50,000 crush rows in 50,000 accounts", crushBook(50_000)],
   ]) {
-    let found;
-    for (let cap = 16; cap <= 128 && !found; cap += 8) {
-      const worker = await startCapped(cap);
-      await timeOne(worker.port, book(10), 1);
-      const before = worker.megabytes("VmRSS");
-      const { failures } = await load(worker.port, () => request, { count: 3, connections: 1 });
-      if (failures === 0)
-        found = [`fits a heap of ${cap} MB`, `process grows by ${worker.megabytes("VmHWM") - before} MB`];
-      worker.stop();
-    }
-    report(name, ...(found ?? ["does not fit 128 MB"]));
+    report(name, await smallestHeap(request));
   }
 }
 
@@ -244,8 +209,13 @@ async function soak() {
   report("process memory every 10 seconds", `${slices.map(({ megabytes }) => megabytes).join(", ")} MB`);
 }
 
-const PARTS = { throughput, books, files, memory, startUp, firstRequests, limits, soak };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const PARTS = { throughput, books, files, memory, startUp, firstRequests, limits, soak, sideSheets, hostile, against };
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { commit: { type: "string" }, only: { type: "string" } },
+});
+const chosen =
+  positionals.length > 0 ? positionals : Object.keys(PARTS).filter((name) => name !== "against" || options.commit);
 if (chosen.some((name) => !PARTS[name])) throw new Error(`The parts are ${Object.keys(PARTS).join(", ")}`);
 
 bundleWorker();
@@ -254,7 +224,7 @@ const workers = await startCopies();
 try {
   for (const name of chosen) {
     console.log(name);
-    await PARTS[name](workers);
+    await PARTS[name](workers, options);
   }
 } finally {
   await stopAll(workers);

@@ -1,6 +1,8 @@
+import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { Hono } from "hono";
 import { describe, expect, test } from "vitest";
 import app from "../../functions";
+import { partsOf } from "../../functions/http/multipart";
 import { HEADER, lines, nets } from "../support/books";
 import { multipart, send } from "../support/http";
 
@@ -55,6 +57,42 @@ describe.each([
     expect(await post(text)).toMatchObject({ code: "malformed-body", detail: expect.stringContaining(words) }),
   );
 
+  const CYRILLIC = lines(HEADER, "\xc8\xe2\xe0\xed,corn,H27,call,450,5,460");
+  const inUtf8 = (text) => Buffer.from(text).toString("latin1");
+
+  test.each([
+    ["windows-1251", CYRILLIC, ["Иван ZC 2027-03 5"]],
+    ['"Windows-1251"', inUtf8(BOOK), NETS],
+    ["utf-8", BOOK, NETS],
+    ["ISO-8859-1", inUtf8(BOOK), NETS],
+    ["no-such", inUtf8(BOOK), NETS],
+  ])("charset=%s is heeded unless the bytes are plainly otherwise", async (charset, text, expected) => {
+    const type = `text/csv; charset=${charset}`;
+    const asForm = `${part("form-data; name=positions", text, `Content-Type: ${type}\r\n`)}--X--`;
+    expect([nets(await post(text, type)), nets(await post(asForm))]).toEqual([expected, expected]);
+  });
+
+  test("a charset that is needed and unknown is refused", async () =>
+    expect(await post(CYRILLIC, "text/csv; charset=no-such")).toMatchObject({ code: "bad-encoding" }));
+
+  const coded = (coding, body) =>
+    request("/v1/expiry-run", { method: "POST", body, headers: { "Content-Encoding": coding } });
+
+  test.each([
+    ["deflate", deflateSync],
+    ["gzip", gzipSync],
+    ["br", brotliCompressSync],
+  ])("Content-Encoding: %s is refused by name", async (coding, pack) =>
+    expect(await (await coded(coding, pack(BOOK))).json()).toMatchObject({
+      status: 415,
+      detail: expect.stringContaining(`Content-Encoding "${coding}"`),
+    }),
+  );
+
+  test.each(["identity", "UTF-8", "gzip"])("a plain body is read under Content-Encoding: %s", async (coding) =>
+    expect((await coded(coding, BOOK)).status).toBe(200),
+  );
+
   test("long JSON numbers keep their digits, and commas in strings are no rows", async () => {
     const row = (account) =>
       `{"account":${account},"symbol":"OZCH27 C0450","quantity":1,"settlement":460,"memo":"\\"${",".repeat(8e5)}"}`;
@@ -64,6 +102,18 @@ describe.each([
     ]);
   });
 });
+
+test.each([
+  ['filename="C:\\desk\\Bär.csv"', "Bär.csv"],
+  ['filename="../a%22b\\"100%.csv"', 'a"b"100%.csv'],
+  ["filename=voilà.csv", "voilà.csv"],
+  ["filename=a.csv; filename*=UTF-8'en'%E8%AA%9E.csv", "語.csv"],
+  ["filename*=iso-8859-1''B%E4r.csv", "Bär.csv"],
+  [`filename=${"x".repeat(300)}`, "x".repeat(255)],
+  ['filename=""', undefined],
+])("a part with %s is named %j", (parameters, name) =>
+  expect(partsOf(Buffer.from(`${part(`form-data; name=a; ${parameters}`)}--X--`), "X")[0].fileName).toBe(name),
+);
 
 test("a header of 40,000 characters is read whole", async () => {
   const wide = Array.from({ length: 400 }, (_, index) => `remark ${index} `.padEnd(100, "x")).join();

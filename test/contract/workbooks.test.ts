@@ -1,12 +1,17 @@
 import { readFileSync } from "node:fs";
+import { PassThrough } from "node:stream";
+import { buffer } from "node:stream/consumers";
 import * as XLSX from "@e965/xlsx";
+import ExcelJS from "exceljs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { codes, HEADER, lines, nets } from "../support/books";
 import { multipart, send } from "../support/http";
+import { parts, zip } from "../support/packages.mjs";
+import { BOOK, NET, STRAINS } from "../support/strains.mjs";
 
-// SheetJS writes what we read, and reads what we write.
+// SheetJS and exceljs write what we read, and read what we write.
 function workbook(sheets, { date1904 = false, ...options } = {}) {
   const book = XLSX.utils.book_new();
   for (const [name, rows] of Object.entries(sheets))
@@ -126,6 +131,46 @@ describe("reading", () => {
   });
 });
 
+describe("reading what other programs write", () => {
+  const WRITERS = {
+    whole: async (fill) => {
+      const book = new ExcelJS.Workbook();
+      fill(book.addWorksheet("Book"));
+      return book.xlsx.writeBuffer();
+    },
+    // A streamed archive gives its sizes after its data.
+    streamed: async (fill) => {
+      const stream = new PassThrough();
+      const book = new ExcelJS.stream.xlsx.WorkbookWriter({ stream, useStyles: true });
+      fill(book.addWorksheet("Book"));
+      return (await Promise.all([buffer(stream), book.commit()]))[0];
+    },
+  };
+
+  describe.each(Object.keys(WRITERS))("exceljs, %s", (way) => {
+    const withQuantity = (quantity) =>
+      WRITERS[way]((sheet) => {
+        const account = { richText: [{ text: "Big ", font: { bold: true } }, { text: "𠮷" }] };
+        sheet.addRow(header);
+        sheet.addRow([account, "corn", new Date("2027-03-01"), "call", 450, 2, 452.25]);
+        sheet.addRow([null, "corn", "H27", "call", 440, quantity, 452.25]);
+        sheet.mergeCells("A2:A3");
+      });
+
+    test("rich text, a date, a merged account and a formula", async () =>
+      expect(nets(await post(await withQuantity({ formula: "1+2", result: 3 })))).toEqual(["Big 𠮷 ZC 2027-03 5"]));
+
+    test("a formula with no result is refused", async () =>
+      expect((await post(await withQuantity({ formula: "1+2" }))).detail).toContain("formula"));
+  });
+
+  test("ZIP64, with parts in UTF-16", async () => {
+    const files = Object.entries(parts({ sheets: { Book: BOOK } }));
+    const wide = Object.fromEntries(files.map(([path, xml]) => [path, Buffer.from(`\ufeff${xml}`, "utf16le")]));
+    expect(nets(await post(zip(wide, { zip64: true })))).toEqual([NET]);
+  });
+});
+
 describe("refusing", () => {
   const padded = edited(workbook(one("H27")), (xml) =>
     xml.replace("</sheetData>", `${"<row/>".repeat(12e6)}</sheetData>`),
@@ -142,6 +187,11 @@ describe("refusing", () => {
   ])("%s", async (_, bytes, status, words) =>
     expect(await post(bytes)).toMatchObject({ status, detail: expect.stringContaining(words) }),
   );
+});
+
+test.each(["json", "csv", "xlsx"])("an answer in %s that repeats too much text is refused", async (format) => {
+  const { body, query } = STRAINS[`accounts to escape, as ${format}`](6e6);
+  expect(await post(body, query)).toMatchObject({ status: 413, detail: expect.stringContaining("The answer") });
 });
 
 describe("format=xlsx", () => {
@@ -181,6 +231,21 @@ describe("format=xlsx", () => {
       { t: "n", w: "2027-02-26" },
       { t: "s", v: "450.25000000000000001" },
     ]);
+  });
+
+  test("is what Accept asks for, and opens in exceljs with its line breaks as they were", async () => {
+    const account = "two\nlines\r\tand <𠮷>";
+    const response = await send("/v1/expiry-run", {
+      method: "POST",
+      headers: { Accept: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet" },
+      body: JSON.stringify([{ account, symbol: "OZCH27 C0450", quantity: 2, settlement: 460 }]),
+    });
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    const book = await new ExcelJS.Workbook().xlsx.load(bytes);
+    expect(book.getWorksheet("futures").getRow(2).values.slice(1)).toEqual([account, "ZC", "2027-03", 2]);
+    // openpyxl warns of a workbook with no default style, and does not undo Excel's escapes.
+    const texts = Object.values(unzipSync(bytes)).map((part) => strFromU8(part));
+    expect([/<cellStyle name="Normal"/.test(texts.join()), /_x00/.test(texts.join())]).toEqual([true, false]);
   });
 
   test("says which day it is for, and whose row is in error", async () => {

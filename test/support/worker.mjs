@@ -1,14 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { Miniflare } from "miniflare";
 
 export const COMPATIBILITY_DATE = /compatibility_date = "(.+)"/.exec(readFileSync("wrangler.toml", "utf8"))[1];
 export const BUNDLE = ".build/worker/index.js";
 
 /** Bundles the Worker exactly as a deployment would. */
-export function bundleWorker() {
-  const wrangler = "node_modules/wrangler/bin/wrangler.js";
+export function bundleWorker(project = ".") {
+  const wrangler = resolve("node_modules/wrangler/bin/wrangler.js");
   execFileSync(process.execPath, [wrangler, "deploy", "--dry-run", "--outdir", ".build/worker"], {
+    cwd: project,
     env: { ...process.env, WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true" },
     stdio: ["ignore", "ignore", "inherit"],
   });
