@@ -1,5 +1,5 @@
 import type { InferOutput } from "valibot";
-import type { CarriedRow, HoldingRow, SettledRow } from "../../../routes/general/run-rows";
+import type { CarriedRow, HoldingRow, SettledRow } from "../../../routes/general/run-schemas";
 import type { Note, Problem } from "../api";
 
 export type Settled = InferOutput<typeof SettledRow>;
