@@ -15,6 +15,7 @@ export const NOTE_LEVELS = {
   "ignored-input": "info",
   incomplete: "warning",
   "missing-leg-price": "info",
+  "missing-price": "warning",
   "mixed-expiries": "warning",
   "not-a-settlement": "warning",
   "not-covered": "info",

@@ -11,18 +11,21 @@ import iceFutures from "../../rules/futures/ice.json";
 import mgexFutures from "../../rules/futures/mgex.json";
 import codeFile from "../../rules/markets/codes.json";
 import gradeScaleFile from "../../rules/markets/grade-scales.json";
+import headingFile from "../../rules/markets/headings.json";
 import nameFile from "../../rules/markets/names.json";
 import otherMarketFile from "../../rules/markets/other-markets.json";
 import spotMonthFile from "../../rules/markets/spot-month.json";
 import type { Fact } from "./schema/basics";
 import type { Announcement, CalendarFile, TimeZones } from "./schema/calendar";
 import type { Future } from "./schema/future";
+import type { Headings } from "./schema/headings";
 
 // The tests check these against their schemas, so the Worker need not spend its start-up on that.
 export const futures = [...cmeFutures, ...cbotFutures, ...mgexFutures, ...iceFutures] as Future[];
 export const calendarFiles = [cme, ice, bursa, england, usFederal] as CalendarFile[];
 export const announcements = announcementFile as Record<string, Announcement>;
 export const timeZones: TimeZones = timeZoneFile;
+export const headings = headingFile as Headings;
 export const gradeScales = gradeScaleFile;
 export const codeFacts = codeFile as {
   codes: Fact;

@@ -82,10 +82,10 @@ function refuseCompressed(coding: string, bytes: Uint8Array): void {
 }
 
 /** The body is judged by its content. Its Content-Type gives only a form's boundary, or a charset. */
-export async function readUpload(request: HonoRequest): Promise<Upload> {
+export async function readUpload(request: HonoRequest, bareLimit: number = BOUNDS.bodyBytes): Promise<Upload> {
   const type = request.header("Content-Type") ?? "";
   const boundary = boundaryOf(type);
-  const limit = boundary ? BOUNDS.formBytes : BOUNDS.bodyBytes;
+  const limit = boundary ? BOUNDS.formBytes : bareLimit;
   const bytes = await (request.raw.bodyUsed ? cachedBytes(request, limit) : streamedBytes(request.raw, limit));
   refuseCompressed(request.header("Content-Encoding") ?? "", bytes);
   if (!boundary) return Object.assign(bytes, { charset: parameterOf(type, "charset") });

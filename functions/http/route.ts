@@ -84,7 +84,7 @@ export interface Route {
   parameters: Parameters;
   answer: GenericSchema;
   /** What a POST takes. `files` names the parts of a multipart form, and is empty for a route that takes JSON only. */
-  body?: { description: string; files: string[]; json: GenericSchema } | undefined;
+  body?: { description: string; files: string[]; json: GenericSchema; bareLimit?: number } | undefined;
   /** The first is the default. */
   tables?: Record<string, TableView> | undefined;
   /** For a route with no table: its late fields, and the released form of any field that has grown. */

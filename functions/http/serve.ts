@@ -78,7 +78,7 @@ async function servePost(
   const limited = await rateLimited(request.raw, bindings);
   if (limited) return limited;
   try {
-    const upload = await readUpload(request);
+    const upload = await readUpload(request, route.body?.bareLimit);
     const accept = request.header("Accept");
     const { answer, written } = ask(route, { subject, url: request.url, accept, upload, clock: new Clock(Date.now()) });
     return uncached(written?.body ?? streamedJson(answer), written?.type ?? MEDIA_TYPES.json, 200, {

@@ -1,6 +1,7 @@
 import type { Route } from "../http/route";
 import { batchRoute } from "./general/batch";
 import { holidays, shift } from "./general/calendars";
+import { chains } from "./general/chains";
 import { expiries } from "./general/expiries";
 import { expiryRun } from "./general/expiry-run";
 import { formsRoute } from "./general/forms";
@@ -47,7 +48,7 @@ const computations = [
   deadline,
   deliveryDefault,
 ];
-const acrossProducts = [expiries, expiryRun, holidays, shift, symbols, symbolInQuery, futureExpiry];
+const acrossProducts = [expiries, expiryRun, chains, holidays, shift, symbols, symbolInQuery, futureExpiry];
 const lookUps = [
   productList,
   futureList,

@@ -67,3 +67,8 @@ export function tiersInForce(product: ProductWith<"strikes">, contract: Contract
 export function hasLadder({ terms }: Product): boolean {
   return terms.strikes?.tiers.every(({ reach }) => reach.kind !== "unknown") ?? false;
 }
+
+/** Whether the previous day's high and low add strikes, besides its settlement. */
+export function followsDayRange({ terms }: Product): boolean {
+  return terms.strikes?.tiers.some(({ reach }) => reach.kind === "triggered" || reach.kind === "width") ?? false;
+}

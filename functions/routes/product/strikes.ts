@@ -10,7 +10,7 @@ import { contractFields } from "../../engine/contracts/contract";
 import { judgeStrikeList } from "../../engine/prices/judge";
 import { listStrikes } from "../../engine/strikes/listing";
 import { referenceDay } from "../../engine/strikes/reference-day";
-import { hasLadder, tiersInForce } from "../../engine/strikes/tiers";
+import { followsDayRange, hasLadder, tiersInForce } from "../../engine/strikes/tiers";
 import { underlyingPrice } from "../../engine/underlying";
 import type { Parameter } from "../../http/route";
 import { readStrikeList } from "../../input/values/lists";
@@ -29,7 +29,6 @@ function strikeList(description: string): Parameter<Decimal[], Product> {
 export const usesReference = reaching(({ kind }) => kind === "reference");
 export const reference = onlyFor(usesReference, price("The quarter's referencing price."));
 
-const followsDayRange = reaching(({ kind }) => kind === "triggered" || kind === "width");
 const hasDiscretion = reaching((reach) => reach.kind === "count" && reach.discretionary !== undefined);
 
 export const strikes = productRoute({

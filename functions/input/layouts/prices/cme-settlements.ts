@@ -3,7 +3,7 @@ import type { PriceColumn } from "../price-columns";
 import { CME_ROOTS } from "../roots";
 
 /** NYMEX and COMEX use some of the same codes for other things. */
-const AGRICULTURAL_EXCHANGE = /^(X?(CBT|CBOT|CME|KCBT|MGE|MGEX))?$/i;
+export const AGRICULTURAL_EXCHANGE = /^(X?(CBT|CBOT|CME|KCBT|MGE|MGEX))?$/i;
 
 export const cmeSettlements: Layout<PriceColumn> = {
   id: "cme-settlements",

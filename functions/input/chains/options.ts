@@ -1,0 +1,75 @@
+import { negated, times } from "../../base/arithmetic";
+import { compare, Decimal, ONE, ZERO } from "../../base/decimal";
+import { hinted } from "../../base/lines";
+import { attempt, Refusal } from "../../base/refusal";
+import { isSpread, type Product } from "../../catalogue/products";
+import type { ListedOption } from "../../engine/chains/chain";
+import { isPlaceholder } from "../sheets/sheet";
+import { PLAIN_NUMBER, readNumber, requirePositive } from "../values/numbers";
+import { readPrice } from "../values/prices";
+import { atLine, type Listing, type Notation, type OptionRow } from "./gathered";
+import { scaleOf } from "./scale";
+
+/** CME's CSV writes a cabinet price as a row of nines. */
+const CABINET = /^(?:CAB|9{7}(?:\.0*)?)$/i;
+
+interface Written extends Omit<ListedOption, "printedTo"> {
+  /** Of the premium. Absent where it is in eighths. */
+  places: number | undefined;
+}
+
+function placesOf(text: string): number {
+  const point = text.indexOf(".");
+  return point === -1 ? 0 : text.length - point - 1;
+}
+
+function deltaOf({ type, delta }: OptionRow, { number }: Notation): Decimal | undefined {
+  const size = delta ? hinted(attempt(() => readNumber(number(delta, "delta"), "delta")))?.abs() : undefined;
+  if (!size || compare(size, ONE) > 0) return undefined;
+  // Some files give a put's delta its sign, and some do not.
+  return type === "put" ? negated(size) : size;
+}
+
+function written(row: OptionRow, notation: Notation, product: Product): Written {
+  const strike = readNumber(notation.number(row.strike, "strike"), "strike");
+  if (!isSpread(product)) requirePositive(strike, row.strike, "strike");
+  const isPriced = row.premium !== "" && !isPlaceholder(row.premium) && !CABINET.test(row.premium);
+  const text = isPriced ? notation.number(row.premium, "premium") : "";
+  return {
+    type: row.type,
+    strike,
+    premium: isPriced ? readPrice(text, "premium", product.unit) : undefined,
+    places: PLAIN_NUMBER.test(text) ? placesOf(text) : undefined,
+    delta: deltaOf(row, notation),
+  };
+}
+
+/** A listing's calls and puts in the product's unit. `price` helps to find the scale of their strikes. */
+export function optionsOf(listing: Listing, product: Product, price: Decimal | undefined): ListedOption[] {
+  const { rows, notation, fault } = listing;
+  if (fault) throw fault;
+  const options = rows.map((row) => {
+    const option = attempt(() => written(row, notation, product));
+    if (option instanceof Refusal) throw atLine(row.line, option);
+    return option;
+  });
+  const style = notation.isReport
+    ? rows.some(({ strike }) => strike.includes("."))
+      ? "report"
+      : "pointless"
+    : "table";
+  const scale = scaleOf(options, style, product, price);
+  // A table drops a premium's last zeros, so the longest shows how many places it prints.
+  const places = options.reduce((most, option) => Math.max(most, option.places ?? 0), 0);
+  // In a report, only premiums that have no point either, as rice's, share the scale of the strikes.
+  const lostPoint = places === 0 && scale.lt(ONE) && options.every((one) => !one.premium || one.places === 0);
+  const premiumScale = !notation.isReport || lostPoint ? scale : ONE;
+  const printedTo = times(new Decimal(`1e-${places}`), premiumScale);
+  return options.map(({ type, strike, premium, places: own, delta }) => ({
+    type,
+    strike: strike.isZero() ? ZERO : times(strike, scale),
+    premium: premium && own !== undefined ? times(premium, premiumScale) : premium,
+    printedTo: own === undefined ? undefined : printedTo,
+    delta,
+  }));
+}

@@ -1,0 +1,95 @@
+import type { Origin } from "../../base/lines";
+import { entryIn, remembered } from "../../base/remembered";
+import { quoted } from "../../base/words";
+import type { OptionType } from "../../engine/exercise/option";
+import type { Draft, TableKind } from "../layouts/layout";
+import { AGRICULTURAL_EXCHANGE } from "../layouts/prices/cme-settlements";
+import { hasText, type Sheet } from "../sheets/sheet";
+import type { Block, TableOptions } from "../survey/block";
+import { surveyor } from "../survey/survey";
+import { CHAINS, type ChainColumn } from "./columns";
+import { failAt, type Gathered, type Listing, type Notation } from "./gathered";
+import { nameOfRow, pricedBy, type Vocabulary } from "./names";
+
+type Row = Draft<ChainColumn>;
+
+const TYPES: ReadonlyMap<string, OptionType> = new Map([
+  ...["1", "C", "CALL"].map((text) => [text, "call"] as const),
+  ...["0", "P", "PUT"].map((text) => [text, "put"] as const),
+]);
+
+/** What all the rows of one listing share. */
+const SHARED = ["date", "symbol", "clearingCode", "period", "lastDay", "underlyingCode", "underlyingMonth"] as const;
+
+/** Collects the rows of CME's CSV or ICE's file as they are cut, so that no other market's is ever kept. */
+export function gatherTable(
+  sheet: Sheet,
+  origin: Origin,
+  options: TableOptions,
+  vocabulary: Vocabulary,
+  gathered: Gathered,
+): void {
+  const { headsOnly } = gathered.wanted;
+  const listings = new Map<string, Listing | null>();
+  const priced = remembered((code: string) => remembered((prose: string) => pricedBy(code, prose, vocabulary) ?? null));
+  const notationOf = remembered(
+    ({ dates, numbers }: Block): Notation => ({
+      origin,
+      dates,
+      isReport: false,
+      number: (cell, name) => numbers.standardise(cell, name, name === "delta"),
+    }),
+  );
+
+  function takeFuture(row: Row, block: Block): boolean {
+    const future = priced(row.get("clearingCode") || row.get("symbol"))(row.get("prose"));
+    if (!future) gathered.passOver(row.get("symbol") || row.get("clearingCode"));
+    if (!future || headsOnly) return false;
+    const [date, month, settlement] = [row.get("date"), row.get("period"), row.get("settlement")];
+    block.dates.observe(date);
+    block.numbers.observe(settlement, false);
+    const range = { previous: "", high: row.get("high"), low: row.get("low") };
+    gathered.price({ ...future, notation: notationOf(block), line: row.line, date, month, settlement, ...range });
+    return true;
+  }
+
+  function open(row: Row, block: Block): Listing | null {
+    const [symbol, clearing, prose] = [row.get("symbol"), row.get("clearingCode"), row.get("prose")];
+    const name = nameOfRow({ symbol, clearing, underlying: row.get("underlyingCode"), prose }, vocabulary);
+    const days = { date: row.get("date"), period: row.get("period"), lastDay: row.get("lastDay") };
+    for (const cell of Object.values(days)) block.dates.observe(cell);
+    const place = { notation: notationOf(block), line: row.line, root: symbol || clearing };
+    return gathered.open(name, { ...place, ...days, underlying: row.get("underlyingMonth") }) ?? null;
+  }
+
+  function takeOption(row: Row, block: Block, type: OptionType | undefined): boolean {
+    const listing = entryIn(listings, SHARED.map((name) => row.get(name)).join("\n"), () => open(row, block));
+    if (!listing || headsOnly) return listing !== null;
+    const [strike, premium] = [row.get("strike"), row.get("settlement")];
+    block.numbers.observe(strike, false);
+    block.numbers.observe(premium, false);
+    if (type) listing.rows.push({ line: row.line, type, strike, premium, delta: row.get("delta") });
+    else failAt(listing, row.line, `${quoted(row.get("right"))} is neither a call nor a put.`);
+    return true;
+  }
+
+  /** Gives whether the row is ours. */
+  function take(row: Row, block: Block): boolean {
+    if (!AGRICULTURAL_EXCHANGE.test(row.get("exchange"))) {
+      gathered.passOver(row.get("symbol") || row.get("clearingCode"));
+      return false;
+    }
+    const right = row.get("right").toUpperCase();
+    const [kind, type] = [row.get("securityType").toUpperCase() || right, TYPES.get(right)];
+    const isFuture = kind === "FUT" || kind === "F";
+    if (/[1-9]/.test(row.get("strike")) || (!isFuture && (type || kind.startsWith("O"))))
+      return takeOption(row, block, type);
+    return isFuture && takeFuture(row, block);
+  }
+
+  // The survey keeps only a row of ours that has too many cells, and makes a fault of it.
+  const keep = (row: Draft<string>, block: Block): boolean =>
+    take(row, block) && hasText(row.cells, block.header.cells.length);
+  const { blocks } = surveyor(CHAINS as TableKind<string>, options, keep)(sheet, origin.fileName, new Map());
+  for (const fault of blocks.flatMap(({ faults }) => faults)) gathered.faults.push({ ...fault, origin });
+}
