@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { openApiText } from "./build-documents.mjs";
 
 const CLIENT = "functions/explorer/client";
 
@@ -74,3 +75,4 @@ async function write(path, value) {
 await mkdir(".build", { recursive: true });
 await write(".build/explorer.json", await explorerPage());
 await write(".build/catalogue.json", await catalogueVersion());
+await write(".build/openapi.json", await openApiText());

@@ -4,18 +4,7 @@ import { inWords } from "../../base/words";
 import { has, type Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import { isMonthly, isWeekly, SERIES } from "../../catalogue/series";
-import {
-  type Day,
-  dayFromIso,
-  firstDayOf,
-  isoDate,
-  isoMonth,
-  lastDayOf,
-  letterOf,
-  type Month,
-  monthNamesIn,
-  monthOf,
-} from "../calendar/days";
+import { type Day, dayFromIso, isoDate, isoMonth, letterOf, type Month, monthNamesIn, monthOf } from "../calendar/days";
 import { type Clues, inDecadeOf, isSameInDecade } from "./clues";
 import type { Contract, Selection } from "./contract";
 import { lastTradingDay } from "./contract-end";
@@ -47,9 +36,7 @@ function endingsBetween(product: Product, clues: Clues, from: Day, to: Day): End
   const endings: Ending[] = [];
   for (const series of SERIES) {
     if (wanted && series !== wanted && !(wanted === "standard" && series === "serial")) continue;
-    for (const month of monthsEndingBetween(from, to)) {
-      // A weekly ends within days of the month that it is named for.
-      if (isWeekly(series) && (firstDayOf(month) > to + 7 || lastDayOf(month) < from - 7)) continue;
+    for (const month of monthsEndingBetween(from, to, series)) {
       for (const selection of selectionsIn(product, month, series)) {
         if ((week ?? selection.week) !== selection.week) continue;
         const contract = attempt(() =>

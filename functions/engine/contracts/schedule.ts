@@ -9,6 +9,11 @@ import { nearestMonth } from "./last-trading-day";
 import { checkCovered } from "./uncovered";
 import { weeklyTerm, weeksIn } from "./weeklies";
 
+export function hasSeries(product: Product, series: Series): boolean {
+  if (isWeekly(series)) return weeklyTerm(product, series) !== undefined;
+  return series === "short-dated" ? has(product, "shortDated") : product.terms.months[series] !== undefined;
+}
+
 /** Every contract of one series that is named for `month`: none, one, or the month's weeklies. */
 export function selectionsIn(product: Product, month: Month, series: Series): Selection[] {
   if (!isInLifetime(product, month)) return [];
@@ -48,8 +53,13 @@ export function nearestContract(product: Product, date: Day, selection: Selectio
   return identifyContract(product, nearestMonth(product, date, letters), selection, trace);
 }
 
-/** The months whose contracts can end from `from` to `to`: one ends between two months before its name and one after. */
-export function monthsEndingBetween(from: Day, to: Day): Month[] {
-  const [first, last] = [Math.max(monthOf(from) - 1, FIRST_MONTH), Math.min(monthOf(to) + 2, LAST_MONTH)];
-  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+/** The months whose contracts can end from `from` to `to`. */
+export function monthsEndingBetween(from: Day, to: Day, series?: Series): Month[] {
+  // A weekly ends within days of the month that it is named for. Any other, from two months before it to one after.
+  const [earliest, latest] = isWeekly(series)
+    ? [monthOf(from - 7), monthOf(to + 7)]
+    : [monthOf(from) - 1, monthOf(to) + 2];
+  const months: Month[] = [];
+  for (let month = Math.max(earliest, FIRST_MONTH); month <= Math.min(latest, LAST_MONTH); month++) months.push(month);
+  return months;
 }

@@ -14,6 +14,7 @@ import { readProduct } from "../../input/values/products";
 import * as field from "../declare/fields";
 import { closed, date, list } from "../declare/parameters";
 import { generalRoute } from "../declare/route";
+import { rehearsed } from "../rehearse";
 
 function yearsAfter(day: Day, years: number): Day {
   return dayIn(monthOf(day) + 12 * years, dayOfMonth(day));
@@ -37,7 +38,7 @@ function seriesAsked(asked: readonly Series[] = []): readonly Series[] {
   );
 }
 
-export const expiries = generalRoute({
+const route = generalRoute({
   name: "expiries",
   path: "/v1/expiries",
   title: "Expiry calendar",
@@ -103,3 +104,5 @@ export const expiries = generalRoute({
     return { from: isoDate(from), to: isoDate(to), closed: (query.closed ?? []).map(isoDate), expiries: found };
   },
 });
+
+export const expiries = rehearsed(route, { to: "2027-03-31" }, { product: "corn" });

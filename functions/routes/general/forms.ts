@@ -5,6 +5,7 @@ import type { Parameter, Route } from "../../http/route";
 import { readEdition, readProduct } from "../../input/values/products";
 import { words } from "../declare/parameters";
 import { generalRoute } from "../declare/route";
+import { rehearsed } from "../rehearse";
 
 const Form = v.object({
   name: v.string(),
@@ -68,7 +69,7 @@ function formOf(route: Route, product: Product | undefined, clock: Clock): Form 
 
 /** Describes `routes` for a program that builds forms, as the explorer and the command line do. */
 export function formsRoute(routes: readonly Route[]): Route {
-  return generalRoute({
+  const route = generalRoute({
     name: "forms",
     path: "/v1/forms",
     title: "Forms",
@@ -87,7 +88,8 @@ export function formsRoute(routes: readonly Route[]): Route {
           ? undefined
           : readEdition(query.edition, readProduct(query.product, "product").product);
       const shown = routes.filter(({ appliesTo }) => (product ? appliesTo?.(product) : !appliesTo));
-      return { forms: shown.map((route) => formOf(route, product, clock)) };
+      return { forms: shown.map((one) => formOf(one, product, clock)) };
     },
   });
+  return rehearsed(route, {}, { product: "corn" });
 }

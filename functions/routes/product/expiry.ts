@@ -8,12 +8,11 @@ import { lastTradingDay } from "../../engine/contracts/contract-end";
 import { deadlinesOf } from "../../engine/contracts/deadlines";
 import { firstTradingDay } from "../../engine/contracts/first-trading-day";
 import { datedUnderlying, futuresDates } from "../../engine/contracts/futures-dates";
-import type { Route } from "../../http/route";
 import * as field from "../declare/fields";
 import { month, selection } from "../declare/parameters";
 import { productRoute } from "../declare/product-route";
 
-const declared = productRoute({
+export const expiry = productRoute({
   name: "expiry",
   title: "Expiry",
   description:
@@ -58,24 +57,21 @@ const declared = productRoute({
     const lastDay = lastTradingDay(contract, trace);
     const deadlines = deadlinesOf(product, lastDay, trace);
     const opens = firstTradingDay(contract, trace);
-    const own = has(product, "futuresDates") ? futuresDates(product, contract.month, trace) : {};
-    return Object.assign(
-      contractFields(contract),
-      { lastTradingDay: isoDate(lastDay), underlying: datedUnderlying(contract, trace), code: codeOf(contract, trace) },
-      deadlines,
-      { firstTradingDay: opens === undefined ? null : isoDate(opens) },
-      own,
-    );
+    const own = has(product, "futuresDates") ? futuresDates(product, contract.month, trace) : undefined;
+    const { month, secondMonth, series, week } = contractFields(contract);
+    // No column of the CSV may move, and it follows this order. A future's own dates come before the citations, whose
+    // places are held here, and `code` and an option's `firstTradingDay` after them.
+    return {
+      month, secondMonth, series, week,
+      lastTradingDay: isoDate(lastDay),
+      underlying: datedUnderlying(contract, trace),
+      ...deadlines,
+      ...own,
+      rules: trace.rules,
+      notes: trace.notes,
+      ...(trace.steps && { summary: "", steps: trace.steps }),
+      code: codeOf(contract, trace),
+      firstTradingDay: own?.firstTradingDay ?? (opens === undefined ? null : isoDate(opens)),
+    };
   },
 });
-
-/** The CSV follows the order of the fields, and no column may move. A future has always had `firstTradingDay`, but an option's goes last. */
-export const expiry: Route = {
-  ...declared,
-  evaluate(call) {
-    const { code, ...answer } = declared.evaluate(call);
-    if (!answer.style) return Object.assign(answer, { code });
-    const { firstTradingDay, ...earlier } = answer;
-    return Object.assign(earlier, { code, firstTradingDay });
-  },
-};

@@ -8,6 +8,7 @@ import type { Route } from "../../http/route";
 import * as field from "../declare/fields";
 import { exact } from "../declare/fields";
 import { productRoute } from "../declare/product-route";
+import { rehearsed } from "../rehearse";
 
 const Difference = v.object({ term: v.string(), was: v.nullable(v.string()), is: v.string(), rule: v.string() });
 
@@ -25,7 +26,7 @@ function differences(earlier: Product, later: Product): v.InferOutput<typeof Dif
 
 /** The product's own route. It needs the other routes, to say which of them apply. */
 export function termsRoute(computations: readonly Route[]): Route {
-  return productRoute({
+  const route = productRoute({
     name: "product",
     segment: "",
     title: "Terms",
@@ -71,7 +72,7 @@ export function termsRoute(computations: readonly Route[]): Route {
       clauses.push(...describeFacts(product));
       for (const { rule } of clauses) trace.cite(rule);
       const editions = editionsOf(product);
-      const applicable = computations.filter((route) => route.appliesTo?.(product));
+      const applicable = computations.filter(({ appliesTo }) => appliesTo?.(product));
       return {
         id,
         name,
@@ -105,4 +106,5 @@ export function termsRoute(computations: readonly Route[]): Route {
       };
     },
   });
+  return rehearsed(route, {});
 }
