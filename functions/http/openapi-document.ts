@@ -57,11 +57,17 @@ const HEADERS = {
   "Cache-Control": "How long the answer holds.",
   ETag: "Send it in If-None-Match for a 304.",
   "Strikebook-Notes": "The codes of the answer's notes, for the formats that have no room for them.",
+  "Strikebook-Warnings": "The codes of those notes whose level is warning.",
+  "Strikebook-Complete": "Whether every line of the book that may be a position was counted.",
   "Strikebook-Errors": "How many errors a partial answer has.",
   Allow: "The methods that the route takes.",
   "Retry-After": "The seconds to wait.",
 };
 type HeaderName = keyof typeof HEADERS;
+const METHOD_HEADERS: Record<Route["method"], HeaderName[]> = {
+  GET: ["ETag"],
+  POST: ["Strikebook-Errors", "Strikebook-Complete"],
+};
 const PROBLEM_HEADERS: Partial<Record<Reason, HeaderName[]>> = {
   "wrong-method": ["Allow"],
   "too-many-requests": ["Retry-After"],
@@ -139,7 +145,7 @@ function operation(route: Route): object {
     responses: {
       200: {
         description: "The answer. It is CSV, iCalendar or a workbook as format says, and plain text with field.",
-        headers: headers("Cache-Control", "Strikebook-Notes", route.method === "GET" ? "ETag" : "Strikebook-Errors"),
+        headers: headers("Cache-Control", "Strikebook-Notes", "Strikebook-Warnings", ...METHOD_HEADERS[route.method]),
         content: {
           "application/json": { schema: schemaOf(route.answer), example: answer },
           "text/csv": TEXT,

@@ -142,7 +142,7 @@ export function checkInTheMoney(
   trace
     .cite(rule)
     ?.explain(
-      `Early exercise gives futures when the option is in the money, ${settlement ? `as it is at ${plain(settlement)}` : "which settlement would check"}.`,
+      `Early exercise gives futures when the option is in the money${settlement ? `, as it is at ${plain(settlement)}` : ". Give settlement to check that"}.`,
       settlement ? true : null,
     );
 }

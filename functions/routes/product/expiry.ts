@@ -62,7 +62,10 @@ export const expiry = productRoute({
     // No column of the CSV may move, and it follows this order. A future's own dates come before the citations, whose
     // places are held here, and `code` and an option's `firstTradingDay` after them.
     return {
-      month, secondMonth, series, week,
+      month,
+      secondMonth,
+      series,
+      week,
       lastTradingDay: isoDate(lastDay),
       underlying: datedUnderlying(contract, trace),
       ...deadlines,
