@@ -60,6 +60,8 @@ describe("a heading", () => {
     ["Q9 MAR27 South American Corn Options CALL", "south american"],
     ["C MAR27 Corn Average Price Options CALL", "average price"],
     ["ZL MAR27 Timber Options CALL", "cannot name"],
+    ["OO APR27 Heating Oil Options CALL", "Only its code"],
+    ["C MAR27 Corn Index Options CALL", "index"],
     ["PY1 FEB27 CORN WEEK 2 OPTION CALL", "different series"],
     ["Q9 FEB27 Corn Weekly Options CALL", "week is missing"],
     ["OMW MAR27 Minneapolis Hard Red Spring Wheat Options CALL", "MWE"],
@@ -113,6 +115,10 @@ describe("the fixed-width file", () => {
     expect((await chainsOf(report(lines, { ends }))).chains).toMatchObject([
       { settlement: "371.25", dayHigh: "372", dayLow: "351.75", count: 36, missing: ["540"], add: ["540", "550"] },
     ]);
+  });
+
+  test("keeps its date behind a byte-order mark", async () => {
+    expect(await chainsOf(`\ufeff${under("PY MAR27 Corn Options CALL")}`)).toMatchObject({ date: "2027-02-04" });
   });
 
   test("takes one scale for a chain, though a far strike would fit another", async () => {
@@ -193,6 +199,12 @@ describe("a table", () => {
     expect(await chainsOf(csv(weekly))).toMatchObject({ nextDay: "2027-02-08", chains: [{ add: [] }], notes: [] });
   });
 
+  test("takes a block that repeats as one, and calls a chain of too many strikes unknown", async () => {
+    expect((await chainsOf(csv(CORN, Array(200).fill(december()).flat()))).chains).toMatchObject([{ count: 47 }]);
+    const countless = range(30_000, 39_000, 1).map((strike) => optionLine("OZC", "202712", `4.${strike}`));
+    expect((await chainsOf(csv(CORN, countless))).unknown[0].detail).toContain("2000 strikes");
+  });
+
   test("has no strikes to add without the future's price, and says so", async () => {
     expect(await chainsOf(csv(december()))).toMatchObject({
       chains: [{ settlement: null, add: null, count: 47 }],
@@ -214,6 +226,7 @@ describe("a table", () => {
   test.each([
     ["ZC", "202702W2", {}, { series: "weekly", week: 2 }],
     ["ZC", "20270209", {}, { series: "tuesday-weekly", week: 2 }],
+    ["OZC", "202703.0", { PutCall: "1.0", UndlyMMY: "202703.0" }, { month: "2027-03", differences: [] }],
     ["ZC2", "202702", { ID: "C" }, { series: "weekly", week: 2 }],
     ["Q9", "202703", { ID: "CDF" }, { series: "short-dated" }],
     ["CZC", "202703", { StrkPx: "-0.05", SecTyp: "OOC", UndlyID: "QC3" }, { secondMonth: "2027-05", low: "-5" }],
@@ -239,6 +252,7 @@ describe("a table", () => {
     ["two last days", optionLine("OZC", "202712", "4.6", { LastTrdDt: "2027-11-19" })],
     ["a row whose month is damaged", optionLine("OZC", "2027#2", "4.6", { LastTrdDt: "2027-11-26" })],
     ["a row whose day is damaged", optionLine("OZC", "202712", "4.6", { BizDt: "2027-0#-04" })],
+    ["an unbelievable price of its future", futureLine("C", "202712", "$473")],
     ["two prices of its future", futureLine("C", "202712", "4.74")],
   ])("adds nothing to a chain with %s", async (_, line) => {
     const answer = await chainsOf(csv(CORN, optionLine("OZC", "202712", "4.5", { LastTrdDt: "2027-11-26" }), line));

@@ -13,7 +13,9 @@ export const Headings = v.strictObject({
   products: v.array(v.strictObject({ product: v.string(), words: Phrases, monthsApart: v.optional(Count) })),
   /** A calendar spread between one futures month and the next. */
   consecutive: Phrases,
-  /** Beside one of our names, these make it another market's. */
+  /** These make it no contract of ours, whatever its code. */
+  otherContracts: Phrases,
+  /** Beside one of our names, these make it another market's, unless its code is ours. */
   otherMarkets: Phrases,
   /** These change nothing. Any word that is in no list leaves a heading in doubt. */
   fillers: Phrases,

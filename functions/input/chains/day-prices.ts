@@ -3,11 +3,13 @@ import { hinted, linesInWords } from "../../base/lines";
 import { attempt, Refusal, refusal } from "../../base/refusal";
 import { entryIn } from "../../base/remembered";
 import { Trace } from "../../base/trace";
+import { quoted } from "../../base/words";
 import { isSpread, type Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import { type Day, isoMonth, type Month } from "../../engine/calendar/days";
 import type { DayPrices } from "../../engine/chains/chain";
 import type { Contract } from "../../engine/contracts/contract";
+import { isBelievable } from "../../engine/prices/believable";
 import { underlyingPrice } from "../../engine/underlying";
 import { isPlaceholder } from "../sheets/sheet";
 import { readPrice, readPriceInEitherUnit } from "../values/prices";
@@ -21,7 +23,11 @@ function priceIn(row: FutureRow, name: keyof DayPrices): Decimal | undefined {
   if (!/[1-9]/.test(cell) && (isPlaceholder(cell) || /^[0.,']*$/.test(cell))) return undefined;
   const price = attempt(() => {
     const text = notation.number(cell, name);
-    return "legs" in subject ? readPrice(text, name, subject.unit) : readPriceInEitherUnit(text, name, subject);
+    if ("legs" in subject) return readPrice(text, name, subject.unit);
+    const value = readPriceInEitherUnit(text, name, subject);
+    // A named unit overrides the range in a query, but no exchange's future lies outside it.
+    if (isBelievable(value, subject)) return value;
+    throw refusal("unbelievable-price", name, `${name} ${quoted(cell)} is no believable price of ${subject.code}.`);
   });
   if (price instanceof Refusal) throw atLine(line, price);
   return price;

@@ -58,6 +58,10 @@ export interface Wanted {
 
 /** Some twenty times what CME lists. */
 const MOST_CHAINS = 10_000;
+/** More than the largest file holds, unless its lines are shorter than any exchange's. */
+const MOST_OPTIONS = 8 * BOUNDS.rows;
+/** A call and a put at each strike. */
+export const MOST_IN_CHAIN = 2 * BOUNDS.strikes;
 const MOST_OTHERS = 20;
 
 /** What the readers of each layout collect. */
@@ -68,6 +72,7 @@ export class Gathered {
   readonly faults: Fault[] = [];
   /** The first few codes of other markets. */
   readonly others = new Set<string>();
+  private options = 0;
 
   constructor(readonly wanted: Wanted) {}
 
@@ -80,6 +85,24 @@ export class Gathered {
     throw refusal("too-large", "prices", `prices has more than ${MOST_CHAINS} chains of ours. Send one day's file.`);
   }
 
+  list(listing: Listing, row: OptionRow): void {
+    if (listing.fault) return;
+    if (++this.options > MOST_OPTIONS)
+      throw refusal(
+        "too-large",
+        "prices",
+        `prices has more than ${MOST_OPTIONS} options of ours. Send one day's file.`,
+      );
+    if (listing.rows.push(row) < 2 * MOST_IN_CHAIN) return;
+    // A file may repeat a block, and a repeat says nothing new.
+    const distinct = new Map(
+      listing.rows.map((one) => [[one.type, one.strike, one.premium, one.delta].join("\n"), one]),
+    );
+    if (distinct.size > MOST_IN_CHAIN) listing.fault = tooLong();
+    this.options -= listing.rows.length - distinct.size;
+    listing.rows = [...distinct.values()];
+  }
+
   price(row: Omit<FutureRow, "origin">): void {
     if (this.futureRows.push({ ...row, origin: row.notation.origin }) > BOUNDS.rows) throw tooMany("prices", "rows");
   }
@@ -87,6 +110,14 @@ export class Gathered {
   passOver(code: string): void {
     if (code && this.others.size < MOST_OTHERS) this.others.add(code);
   }
+}
+
+export function tooLong(): Refusal {
+  return refusal(
+    "too-many-items",
+    "prices",
+    `It has more rows than ${BOUNDS.strikes} strikes would, the most that we read.`,
+  );
 }
 
 export function atLine(line: number, { code, detail }: Refusal): Refusal {

@@ -14,7 +14,7 @@ import type { TableOptions } from "../survey/block";
 import type { File } from "../survey/open";
 import { headerFinder, recognise } from "../survey/recognise";
 import { FuturePrices } from "./day-prices";
-import { Gathered, type Wanted } from "./gathered";
+import { Gathered, MOST_IN_CHAIN, tooLong, type Wanted } from "./gathered";
 import { type Headed, headsOf } from "./heads";
 import type { Vocabulary } from "./names";
 import { optionsOf } from "./options";
@@ -39,6 +39,13 @@ function bodyOf({ head: { product, contract, day, future }, listings }: Headed, 
   if (!product) throw contract;
   const prices = contract instanceof Refusal ? {} : futurePrices.under(contract, day);
   const level = prices.settlement ?? (isSpread(product) ? undefined : futurePrices.levelOf(future));
+  if (!level && listings.some(({ name }) => name.isByCodeAlone))
+    throw refusal(
+      "ambiguous-contract",
+      "prices",
+      `Only its code says ${product.id}, and the file has no price of ${future.code}.`,
+    );
+  if (listings.reduce((count, { rows }) => count + rows.length, 0) > 2 * MOST_IN_CHAIN) throw tooLong();
   const options = listings.flatMap((listing) => optionsOf(listing, product, level));
   if (options.length === 0) throw refusal("malformed-body", "prices", "It has a heading, but no strikes.");
   return { prices, options };

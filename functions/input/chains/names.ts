@@ -22,6 +22,8 @@ export interface Name {
   product: Product | undefined;
   implied: Implied;
   isKnownRoot: boolean;
+  /** Its words are strange, so another market may have the code. */
+  isByCodeAlone?: boolean;
   /** Why this names no contract for certain. */
   doubt?: Refusal | undefined;
 }
@@ -94,7 +96,7 @@ function byWords(product: Product, { implied: said, strange }: Words, code: Code
 export function nameOfHeading(codeText: string, prose: string, vocabulary: Vocabulary): Name | undefined {
   const words = readWords(prose);
   const behind = futureBehind(codeText, vocabulary);
-  if (words.isOtherMarket || (!behind && findUncovered(codeText))) return undefined;
+  if (words.isOtherContract || (!behind && (words.isOtherMarket || findUncovered(codeText)))) return undefined;
   const [code, label] = [lookUp(codeText, vocabulary), quoted(`${codeText} ${prose}`)];
   const [named] = words.futures.filter(vocabulary.lists);
   // A spread's words may be too short to tell it from the outright option, where its code is not.
@@ -105,7 +107,7 @@ export function nameOfHeading(codeText: string, prose: string, vocabulary: Vocab
       : unsure(named, undefined, {}, `${label} is an option on ${named.code} whose terms we do not hold.`);
   if (!behind) return undefined;
   if (code.alias && (words.strange.length === 0 || !code.future))
-    return byWords(code.alias.product, words, code, label);
+    return { ...byWords(code.alias.product, words, code, label), isByCodeAlone: words.strange.length > 0 };
   return unsure(behind, undefined, {}, `${label} has a code that goes with ${behind.code}, but we cannot name it.`);
 }
 
@@ -120,7 +122,7 @@ export interface RowNames {
 /** Names an option of a table. Undefined means another market. */
 export function nameOfRow({ symbol, clearing, underlying, prose }: RowNames, vocabulary: Vocabulary): Name | undefined {
   const words = readWords(prose);
-  if (words.isOtherMarket) return undefined;
+  if (words.isOtherContract) return undefined;
   const label = quoted(`${symbol || clearing} ${prose}`.trim());
   const [own, cleared] = [lookUp(symbol, vocabulary), lookUp(clearing, vocabulary)];
   // Beside a symbol that we do not know, a future's code says only what the option is on.
@@ -133,8 +135,8 @@ export function nameOfRow({ symbol, clearing, underlying, prose }: RowNames, voc
     return unsure(under ?? name.future, undefined, {}, `${label} is not on the future that its code implies.`);
   }
   const coded = under ?? futureBehind(symbol, vocabulary) ?? futureBehind(clearing, vocabulary);
-  const isUncovered = [symbol, clearing, underlying].some(findUncovered);
-  const future = coded ?? (isUncovered ? undefined : words.futures.find(vocabulary.lists));
+  const isOther = words.isOtherMarket || [symbol, clearing, underlying].some(findUncovered);
+  const future = coded ?? (isOther ? undefined : words.futures.find(vocabulary.lists));
   if (!future) return undefined;
   // Only an option that is straight on the future shares the terms of the product.
   const isStraight = lookUp(underlying, vocabulary).future === future;
@@ -156,7 +158,8 @@ export interface Priced {
 
 export function pricedBy(codeText: string, prose: string, vocabulary: Vocabulary): Priced | undefined {
   const words = readWords(prose);
-  if (words.isOtherMarket || NOT_THE_FUTURE.test(prose) || findUncovered(codeText)) return undefined;
+  if (words.isOtherContract || words.isOtherMarket || NOT_THE_FUTURE.test(prose) || findUncovered(codeText))
+    return undefined;
   const { future: coded } = lookUp(codeText, vocabulary);
   const [named, another] = words.futures.filter(vocabulary.lists);
   const isPlain = words.strange.length === 0 && Object.keys(words.implied).length === 0;

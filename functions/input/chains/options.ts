@@ -2,6 +2,7 @@ import { negated, times } from "../../base/arithmetic";
 import { compare, Decimal, ONE, ZERO } from "../../base/decimal";
 import { hinted } from "../../base/lines";
 import { attempt, Refusal } from "../../base/refusal";
+import { remembered } from "../../base/remembered";
 import { isSpread, type Product } from "../../catalogue/products";
 import type { ListedOption } from "../../engine/chains/chain";
 import { isPlaceholder } from "../sheets/sheet";
@@ -30,17 +31,23 @@ function deltaOf({ type, delta }: OptionRow, { number }: Notation): Decimal | un
   return type === "put" ? negated(size) : size;
 }
 
-function written(row: OptionRow, notation: Notation, product: Product): Written {
-  const strike = readNumber(notation.number(row.strike, "strike"), "strike");
-  if (!isSpread(product)) requirePositive(strike, row.strike, "strike");
-  const isPriced = row.premium !== "" && !isPlaceholder(row.premium) && !CABINET.test(row.premium);
-  const text = isPriced ? notation.number(row.premium, "premium") : "";
-  return {
-    type: row.type,
-    strike,
-    premium: isPriced ? readPrice(text, "premium", product.unit) : undefined,
-    places: PLAIN_NUMBER.test(text) ? placesOf(text) : undefined,
-    delta: deltaOf(row, notation),
+/** A call shares its strike with a put, and far from the money one premium repeats, so each text is read once. */
+function rowReader(notation: Notation, product: Product): (row: OptionRow) => Written {
+  const strikeIn = remembered((cell: string) => {
+    const strike = readNumber(notation.number(cell, "strike"), "strike");
+    return isSpread(product) ? strike : requirePositive(strike, cell, "strike");
+  });
+  const premiumIn = remembered((cell: string): Pick<Written, "premium" | "places"> => {
+    if (cell === "" || isPlaceholder(cell) || CABINET.test(cell)) return { premium: undefined, places: undefined };
+    const text = notation.number(cell, "premium");
+    return {
+      premium: readPrice(text, "premium", product.unit),
+      places: PLAIN_NUMBER.test(text) ? placesOf(text) : undefined,
+    };
+  });
+  return (row) => {
+    const { premium, places } = premiumIn(row.premium);
+    return { type: row.type, strike: strikeIn(row.strike), premium, places, delta: deltaOf(row, notation) };
   };
 }
 
@@ -48,8 +55,9 @@ function written(row: OptionRow, notation: Notation, product: Product): Written 
 export function optionsOf(listing: Listing, product: Product, price: Decimal | undefined): ListedOption[] {
   const { rows, notation, fault } = listing;
   if (fault) throw fault;
+  const read = rowReader(notation, product);
   const options = rows.map((row) => {
-    const option = attempt(() => written(row, notation, product));
+    const option = attempt(() => read(row));
     if (option instanceof Refusal) throw atLine(row.line, option);
     return option;
   });

@@ -57,7 +57,8 @@ export function gatherReport(
   const notation: Notation = { origin, dates, number: (cell) => cell, isReport: true };
   const cells = cellsUnder(TITLES.exec(sheet.opening)?.[0] ?? "");
   const listings = new Map<string, Listing | undefined>();
-  let [date, firstHalf] = ["", ""];
+  let date = layout.date?.exec(sheet.opening)?.[1] ?? "";
+  let firstHalf = "";
   let current: Listing | undefined;
 
   function optionRows({ code, month, prose, type }: Heading, line: number): BlockVisit | undefined {
@@ -72,7 +73,7 @@ export function gatherReport(
     return (row, at) => {
       const strike = firstWord(row);
       if (NOT_A_ROW.test(strike)) return;
-      if (type) listing.rows.push({ line: at, type, strike, premium: cells.settlement(row), delta: "" });
+      if (type) gathered.list(listing, { line: at, type, strike, premium: cells.settlement(row), delta: "" });
       else failAt(listing, line, "The heading says neither CALL nor PUT.");
     };
   }

@@ -21,6 +21,23 @@ const TYPES: ReadonlyMap<string, OptionType> = new Map([
 /** What all the rows of one listing share. */
 const SHARED = ["date", "symbol", "clearingCode", "period", "lastDay", "underlyingCode", "underlyingMonth"] as const;
 
+const MOST_NAMES = 5000;
+
+/** Names each code once. It forgets now and then, since a file may have as many codes as lines. */
+function byNames<Value>(name: (cells: string[]) => Value | undefined): (...cells: string[]) => Value | undefined {
+  const known = new Map<string, Value | null>();
+  return (...cells) => {
+    if (known.size > MOST_NAMES) known.clear();
+    return entryIn(known, cells.join("\n"), () => name(cells) ?? null) ?? undefined;
+  };
+}
+
+/** A data frame writes a column of whole numbers that has blanks as 202703.0. */
+function code(row: Row, name: ChainColumn): string {
+  const text = row.get(name);
+  return text.endsWith(".0") ? text.slice(0, -2) : text;
+}
+
 /** Collects the rows of CME's CSV or ICE's file as they are cut, so that no other market's is ever kept. */
 export function gatherTable(
   sheet: Sheet,
@@ -31,7 +48,10 @@ export function gatherTable(
 ): void {
   const { headsOnly } = gathered.wanted;
   const listings = new Map<string, Listing | null>();
-  const priced = remembered((code: string) => remembered((prose: string) => pricedBy(code, prose, vocabulary) ?? null));
+  const priced = byNames(([root = "", prose = ""]) => pricedBy(root, prose, vocabulary));
+  const named = byNames(([symbol = "", clearing = "", underlying = "", prose = ""]) =>
+    nameOfRow({ symbol, clearing, underlying, prose }, vocabulary),
+  );
   const notationOf = remembered(
     ({ dates, numbers }: Block): Notation => ({
       origin,
@@ -42,10 +62,10 @@ export function gatherTable(
   );
 
   function takeFuture(row: Row, block: Block): boolean {
-    const future = priced(row.get("clearingCode") || row.get("symbol"))(row.get("prose"));
+    const future = priced(row.get("clearingCode") || row.get("symbol"), row.get("prose"));
     if (!future) gathered.passOver(row.get("symbol") || row.get("clearingCode"));
     if (!future || headsOnly) return false;
-    const [date, month, settlement] = [row.get("date"), row.get("period"), row.get("settlement")];
+    const [date, month, settlement] = [row.get("date"), code(row, "period"), row.get("settlement")];
     block.dates.observe(date);
     block.numbers.observe(settlement, false);
     const range = { previous: "", high: row.get("high"), low: row.get("low") };
@@ -55,11 +75,11 @@ export function gatherTable(
 
   function open(row: Row, block: Block): Listing | null {
     const [symbol, clearing, prose] = [row.get("symbol"), row.get("clearingCode"), row.get("prose")];
-    const name = nameOfRow({ symbol, clearing, underlying: row.get("underlyingCode"), prose }, vocabulary);
-    const days = { date: row.get("date"), period: row.get("period"), lastDay: row.get("lastDay") };
+    const name = named(symbol, clearing, row.get("underlyingCode"), prose);
+    const days = { date: row.get("date"), period: code(row, "period"), lastDay: row.get("lastDay") };
     for (const cell of Object.values(days)) block.dates.observe(cell);
     const place = { notation: notationOf(block), line: row.line, root: symbol || clearing };
-    return gathered.open(name, { ...place, ...days, underlying: row.get("underlyingMonth") }) ?? null;
+    return gathered.open(name, { ...place, ...days, underlying: code(row, "underlyingMonth") }) ?? null;
   }
 
   function takeOption(row: Row, block: Block, type: OptionType | undefined): boolean {
@@ -68,7 +88,7 @@ export function gatherTable(
     const [strike, premium] = [row.get("strike"), row.get("settlement")];
     block.numbers.observe(strike, false);
     block.numbers.observe(premium, false);
-    if (type) listing.rows.push({ line: row.line, type, strike, premium, delta: row.get("delta") });
+    if (type) gathered.list(listing, { line: row.line, type, strike, premium, delta: row.get("delta") });
     else failAt(listing, row.line, `${quoted(row.get("right"))} is neither a call nor a put.`);
     return true;
   }
@@ -79,7 +99,7 @@ export function gatherTable(
       gathered.passOver(row.get("symbol") || row.get("clearingCode"));
       return false;
     }
-    const right = row.get("right").toUpperCase();
+    const right = code(row, "right").toUpperCase();
     const [kind, type] = [row.get("securityType").toUpperCase() || right, TYPES.get(right)];
     const isFuture = kind === "FUT" || kind === "F";
     if (/[1-9]/.test(row.get("strike")) || (!isFuture && (type || kind.startsWith("O"))))

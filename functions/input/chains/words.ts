@@ -8,6 +8,7 @@ import { monthOfYear } from "../values/dates";
 
 /** What the prose of a heading says. */
 export interface Words {
+  isOtherContract: boolean;
   isOtherMarket: boolean;
   /** The futures that it names, in its own order. */
   futures: Future[];
@@ -39,6 +40,7 @@ const meanings = new Map<string, Meaning>([
   ),
 ]);
 const NAME = anyOf([...meanings.keys()], "g");
+const OTHER_CONTRACT = anyOf(headings.otherContracts);
 const OTHER_MARKET = anyOf(headings.otherMarkets);
 const CONSECUTIVE = anyOf(headings.consecutive);
 
@@ -88,6 +90,7 @@ export function readWords(text: string): Words {
   const product = own && named.length === 1 && (isSpread(own) || !saysSpread) ? own : optionOn(legs);
   const implied = monthsApart ? { monthsApart } : saysSpread ? legsIn(take) : seriesIn(take);
   return {
+    isOtherContract: OTHER_CONTRACT.test(plain),
     isOtherMarket: OTHER_MARKET.test(plain),
     futures: named,
     product,
