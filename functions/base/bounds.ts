@@ -14,8 +14,8 @@ export const BOUNDS = {
   unpackedWorkbookBytes: 64 * 1024 * 1024,
   /** The characters of the sheets that are read, with a shared or merged text counted at each use. */
   workbookText: 32 * 1024 * 1024,
-  /** The tags, attributes and references that are parsed. Real sheets of the largest size have about this many. */
-  xmlNodes: 8_000_000,
+  /** A step is a tag or an attribute parsed, or work that takes as long. A cell that is read takes about five. */
+  workbookSteps: 7_000_000,
   sharedStrings: 1_000_000,
   sharedText: 16 * 1024 * 1024,
   merges: 200_000,
@@ -29,6 +29,8 @@ export const BOUNDS = {
   columns: 500,
   /** Tables under a header or a title of their own. */
   blocks: 2000,
+  /** Steps spent on the lines that are no rows of a table: about four a line, and four a cell of a header. */
+  surveySteps: 600_000,
   /** Of a cell that is read. */
   cellLength: 1000,
   firstYear: 2000,

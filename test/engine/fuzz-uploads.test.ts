@@ -161,3 +161,10 @@ test.each(Object.keys(STRAINS))("%s: the right answer, or a clear refusal", (nam
     share(0.01),
   ),
 );
+
+test("the bound on lines that are no rows spares a long table with one unknown header", async () => {
+  const detailOf = async (body) => (await (await send({ body })).json()).detail;
+  const rows = Array.from({ length: 20_000 }, (_, n) => `A${n},corn,H27,Future,Long,${n}\n`).join("");
+  expect(await detailOf(`account,product,month,type,side,held up\n${rows}`)).toContain("no quantity column");
+  expect(await detailOf(STRAINS["lines of one word, below a CSV"](1e6).body)).toContain("too many titles");
+});

@@ -11,6 +11,7 @@ const CSV = `${COLUMNS}\n${position("A", 2)}\n`;
 
 const MEGABYTE = 1024 ** 2;
 const LONGEST_IN_EXCEL = 32_767;
+const MOST_LINES = 599_000;
 const atMost = (megabytes, size) => Math.min(size, megabytes * MEGABYTE - 8192);
 const fill = (unit, size, most = Infinity) => unit.repeat(Math.min(Math.max(size / Buffer.byteLength(unit), 1), most));
 const times = (count, write) => Array.from({ length: count }, (_, index) => write(index)).join("");
@@ -54,9 +55,28 @@ const IN_SHEETS = {
   "uncalculated formulas": row(Array(400).fill("<c><f/></c>")),
   "a cell in column 500": '<row><c r="SF1"><v>1</v></c></row>',
   "a cell in the last column": '<row><c r="XFD1"><v>1</v></c></row>',
+  "tags of 3,000 attributes": `<row ${times(3000, (n) => `a${n}="" `)}/>`,
   "long comments": `<!--${"<".repeat(900_000)}--><row/>`,
   "long attributes": `<row a="${"<".repeat(900_000)}"/>`,
 };
+
+/** Lines that may be a title or a header, each of which is weighed as one. */
+const LINES = {
+  "lines of one word": () => "corn\n",
+  "distinct titles": (n) => `Desk ${n.toString(36)} corn\n\n`,
+  "unknown tables": () => "\nfoo,bar\ncorn,1\n",
+  "repeated headers": () => `${COLUMNS}\n`,
+  "wide headers": (n) => `account,month,${times(490, (place) => `h${n}x${place},`)}\n`,
+  "wide headers that fit": (n) => `${COLUMNS},${times(490, (place) => `h${place},`)}x${n}\n${position("B", 0)}\n`,
+  "headers with empty cells": () => `${COLUMNS}${",".repeat(60_000)}x\n`,
+  "a statement's marks": () => `Options Symbol ${"Exp ".repeat(2000)}\n`,
+};
+
+/** Pieces that differ by their number, to about that size. */
+function numbered(write, size, most = Infinity) {
+  const sample = write(999_999);
+  return times(Math.max(Math.min(size / sample.length, most / (sample.split("\n").length - 1)), 1), write);
+}
 
 /** The faults that were found in use, at the sizes at which they were found. */
 export const REPORTED = {
@@ -165,6 +185,18 @@ export const STRAINS = {
       ]),
     ),
   ),
+  ...Object.fromEntries(
+    Object.entries(LINES).flatMap(([name, line]) => [
+      [`${name}, above a CSV`, (size) => bare(numbered(line, atMost(8, size), MOST_LINES) + CSV)],
+      [`${name}, below a CSV`, (size) => bare(CSV + numbered(line, atMost(8, size), MOST_LINES))],
+    ]),
+  ),
+  "distinct words beside the book": (size) =>
+    beside(numbered((n) => row([`<c t="str"><v>W${n.toString(36)}H7 C45</v></c>`]), atMost(63, size))),
+  "a form of 40 workbooks of 100 sheets": (size) => {
+    const { body } = sideSheets(99, row(["corn"]) + fill(row(["Options Symbol ", "Exp ".repeat(240)]), size / 4000));
+    return form([["positions", body], ...Array(39).fill(["prices", body])]);
+  },
   "XML of many positions": (size) =>
     bare(`<FlexQueryResponse>${fill('<OpenPosition a=""/>', atMost(8, size))}</FlexQueryResponse>`),
   "XML of many attributes": (size) =>

@@ -46,7 +46,7 @@ export function countColumn(block: Block, name: string, read: (text: string, nam
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .replaceAll("_", " ");
   const word = UNIT.exec(header)?.[1]?.toLowerCase();
-  const scale = /\d[\d,.]*\d\d|thousand|\bk\b/i.exec(header)?.[0].replace(/[,.]/g, "");
+  const scale = /\d[\d,.]{0,20}\d\d|thousand|\bk\b/i.exec(header)?.[0].replace(/[,.]/g, "");
   if (!word && !scale) return countOf;
   const units = UNIT_OF.find(([pattern]) => pattern.test(word ?? ""))?.[1] ?? [];
   const cure = "Give whole contracts under a header such as Contracts.";

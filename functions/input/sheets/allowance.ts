@@ -6,12 +6,15 @@ const MEGABYTE = 1024 ** 2;
 /** What a few packed bytes can make costly, each with its bound and the words for passing it. */
 const COSTS = {
   unpackedBytes: [BOUNDS.unpackedWorkbookBytes, `unpacks to over ${BOUNDS.unpackedWorkbookBytes / MEGABYTE} MB`],
-  xmlNodes: [BOUNDS.xmlNodes, `takes more than ${BOUNDS.xmlNodes} XML tags and attributes to read`],
+  steps: [BOUNDS.workbookSteps, "has more cells and markup than one request can read"],
   sharedStrings: [BOUNDS.sharedStrings, `has more than ${BOUNDS.sharedStrings} distinct texts`],
   sharedText: [BOUNDS.sharedText, `has over ${BOUNDS.sharedText / MEGABYTE} MB of distinct texts`],
   cellText: [BOUNDS.workbookText, `would be over ${BOUNDS.workbookText / MEGABYTE} MB as CSV`],
   merges: [BOUNDS.merges, `has more than ${BOUNDS.merges} merged ranges`],
 } as const;
+
+/** What other work counts as, in steps of one tag parsed. */
+export const STEPS = { byte: 1 / 64, character: 1 / 8, rounding: 6, row: 6, test: 12 } as const;
 
 type Cost = keyof typeof COSTS;
 
@@ -19,7 +22,7 @@ type Cost = keyof typeof COSTS;
 export class Allowance {
   private readonly spent: Record<Cost, number> = {
     unpackedBytes: 0,
-    xmlNodes: 0,
+    steps: 0,
     sharedStrings: 0,
     sharedText: 0,
     cellText: 0,

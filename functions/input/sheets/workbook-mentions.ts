@@ -1,3 +1,4 @@
+import { STEPS } from "./allowance";
 import { type Book, cellHandlers, cellText, isNumber } from "./workbook-cells";
 import { readXml, type XmlSource } from "./xml";
 
@@ -13,6 +14,10 @@ export function mentionFinder(book: Book): (source: XmlSource, test: Test) => bo
   return (source, test) => {
     const verdicts = verdictsOf.get(test) ?? new Uint8Array(book.strings.length);
     verdictsOf.set(test, verdicts);
+    const passes: Test = (text) => {
+      source.charge?.(STEPS.test + text.length * STEPS.character);
+      return test(text);
+    };
     let [isFound, mayHoldText] = [false, true];
     const handlers = cellHandlers({
       isDone: () => isFound,
@@ -25,9 +30,9 @@ export function mentionFinder(book: Book): (source: XmlSource, test: Test) => bo
         const text = cellText(book, stored);
         if (text === "") return;
         const index = stored.attributes.t === "s" ? Number(stored.value) : -1;
-        if (index < 0 || book.strings[index] !== text) isFound = test(text);
+        if (index < 0 || book.strings[index] !== text) isFound = passes(text);
         else {
-          if (verdicts[index] === UNTESTED) verdicts[index] = test(text) ? PASSES : FAILS;
+          if (verdicts[index] === UNTESTED) verdicts[index] = passes(text) ? PASSES : FAILS;
           isFound = verdicts[index] === PASSES;
         }
       },

@@ -1,5 +1,6 @@
 import { Decimal, plain } from "../../base/decimal";
 import { dayFromIso, dayOfMonth, isoDate, MONTH_NAMES, monthOf, twoDigits } from "../../engine/calendar/days";
+import { STEPS } from "./allowance";
 import { cutToLength } from "./workbook-strings";
 import type { Style } from "./workbook-styles";
 import type { Archive } from "./zip";
@@ -10,14 +11,11 @@ const AS_SHOWN = /^(?:(?:0|-?[1-9]\d*)(?:\.0)?|-?(?:0|[1-9]\d*)\.\d*[1-9])$/;
 /** XML Schema's double, in which 1001.0, +1001 and 1.001E+003 are all 1001. */
 const DOUBLE = /^[+-]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:e[+-]?\d{1,3})?$/i;
 
-/** Rounding a number takes as long as parsing this many nodes. */
-const ROUNDING_COST = 5;
-
 function shownNumber(stored: string, { allowance, file }: Archive): string | undefined {
   if (stored.length <= SHOWN_DIGITS && AS_SHOWN.test(stored))
     return stored.endsWith(".0") ? stored.slice(0, -2) : stored;
   if (!DOUBLE.test(stored)) return undefined;
-  allowance.spend("xmlNodes", ROUNDING_COST, file);
+  allowance.spend("steps", STEPS.rounding, file);
   return plain(new Decimal(stored).toSignificantDigits(SHOWN_DIGITS, Decimal.ROUND_HALF_UP));
 }
 

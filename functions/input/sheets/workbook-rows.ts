@@ -1,4 +1,5 @@
 import { BOUNDS } from "../../base/bounds";
+import { STEPS } from "./allowance";
 import type { Marks, Visit } from "./sheet";
 import { type Book, cellHandlers, cellText, columnOf, isNumber, styleOfCell } from "./workbook-cells";
 import { mergeFiller, type Range, type Row, readMerges } from "./workbook-merges";
@@ -62,6 +63,7 @@ export function rowScanner(book: Book, source: XmlSource): (visit: Visit) => voi
     const fillMerges = mergeFiller(ranges);
     readRows(book, source, (row) => {
       fillMerges(row);
+      allowance.spend("steps", STEPS.row + row.cells.length * STEPS.character, file);
       if (row.line > paidToLine) {
         const length = row.cells.reduce((sum, cell) => sum + cell.length + 1, 0);
         allowance.spend("cellText", length, file);

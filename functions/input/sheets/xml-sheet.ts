@@ -4,6 +4,8 @@ import { OPENING_LENGTH, type Sheet, sheetOfRecords, tooMany, type Visit } from 
 import { cutToLength } from "./workbook-strings";
 import { type Attributes, readXml, type XmlSource, xmlText } from "./xml";
 
+const PIECE_LENGTH = 65_536;
+
 /** The line on which each such element begins. The parser's own count starts from the top each time that it is asked. */
 function* linesOf(text: string, element: string): Generator<number, undefined> {
   const markup = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)|<(?:[\w.-]+:)?([\w.-]+)/gs;
@@ -20,13 +22,16 @@ function* linesOf(text: string, element: string): Generator<number, undefined> {
 export function xmlSheet(text: string, element: string, file: string): Sheet {
   const source: XmlSource = {
     file,
-    pieces: () => [text],
+    *pieces() {
+      for (let at = 0; at < text.length; at += PIECE_LENGTH) yield text.slice(at, at + PIECE_LENGTH);
+    },
     malformed: () =>
       refusal("malformed-body", file, `${file} is XML that is cut off or not well formed. Export it again, whole.`),
   };
   const each = (take: (attributes: Attributes) => unknown): void => {
     let isDone = false;
     readXml(source, {
+      isDone: () => isDone,
       open(name, attributes) {
         if (name === element && !isDone) isDone = take(attributes()) === false;
       },

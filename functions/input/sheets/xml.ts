@@ -1,19 +1,18 @@
 import { decode, Parser } from "saxen";
 import { BOUNDS } from "../../base/bounds";
 import { type Refusal, refusal } from "../../base/refusal";
+import { STEPS } from "./allowance";
 
 /** Of one tag, text or comment, which has to be in memory whole. */
 const LONGEST_TOKEN = 1_000_000;
-/** The characters that &lt; loses. */
-const SHORTEST_REFERENCE = 3;
 const LAST_CODE_POINT = 0x10ffff;
 
 export interface XmlSource {
   file: string;
   pieces(): Iterable<string>;
   malformed(): Refusal;
-  /** Is told of the nodes that were parsed, and may refuse. */
-  charge?(nodes: number): void;
+  /** Is told of the steps that were taken, and may refuse. */
+  charge?(steps: number): void;
 }
 
 export type Attributes = Record<string, string | undefined>;
@@ -67,16 +66,19 @@ export function readXml(source: XmlSource, { piece, open, close, wantsText, text
   const refuse = (): never => {
     throw source.malformed();
   };
-  let [depth, nodes] = [0, 0];
+  let [depth, steps] = [0, 0];
   let attributesOfTag = (): Attributes => ({});
   const countedAttributes = (): Attributes => {
     const attributes = attributesOfTag();
-    for (const _ in attributes) nodes++;
+    let count = 0;
+    for (const _ in attributes) count++;
+    // Each is dearer where there are many.
+    steps += count * Math.max(count / 8, 1);
     return attributes;
   };
   const parser = new Parser();
   parser.on("openTag", (name, attributes) => {
-    nodes++;
+    steps++;
     if (++depth > BOUNDS.xmlDepth) throw tooDeep(source.file);
     attributesOfTag = attributes;
     open?.(localName(name), countedAttributes);
@@ -88,10 +90,14 @@ export function readXml(source: XmlSource, { piece, open, close, wantsText, text
   parser.on("text", (raw) => {
     if (!wantsText?.()) return;
     const meant = xmlText(raw);
-    nodes += (raw.length - meant.length) / SHORTEST_REFERENCE;
+    // What a text has lost were its references, each dearer than a plain character.
+    steps += raw.length * STEPS.character + (raw.length - meant.length) / 2;
     text?.(meant);
   });
-  parser.on("cdata", (raw) => wantsText?.() && text?.(raw));
+  parser.on("cdata", (raw) => {
+    steps += 1 + raw.length * STEPS.character;
+    if (wantsText?.()) text?.(raw);
+  });
   // After a warning the parser goes on without the attribute, which may be a cell's type. "attention" is a DTD.
   for (const event of ["error", "warn", "attention"] as const) parser.on(event, refuse);
 
@@ -99,9 +105,9 @@ export function readXml(source: XmlSource, { piece, open, close, wantsText, text
   const write = (): void => {
     piece?.(waiting);
     parser.write(waiting);
-    source.charge?.(nodes);
-    sinceTag = nodes > 0 ? 0 : sinceTag + waiting.length;
-    [waiting, nodes] = ["", 0];
+    source.charge?.(steps);
+    sinceTag = steps > 0 ? 0 : sinceTag + waiting.length;
+    [waiting, steps] = ["", 0];
   };
   for (const next of wholeTags(source)) {
     if (sinceTag > LONGEST_TOKEN) refuse();

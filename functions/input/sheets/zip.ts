@@ -1,5 +1,6 @@
 import { Inflate, ZipPassThrough } from "fflate";
-import type { Allowance } from "./allowance";
+import { Refusal } from "../../base/refusal";
+import { type Allowance, STEPS } from "./allowance";
 import { utf16Flavour } from "./decode";
 import type { XmlSource } from "./xml";
 import { damagedWorkbook, type Entry, entriesOf, partName } from "./zip-directory";
@@ -73,15 +74,18 @@ export class Archive {
     return {
       file,
       malformed: () => damagedWorkbook(file),
-      charge: (nodes) => allowance.spend("xmlNodes", nodes, file),
+      charge: (steps) => allowance.spend("steps", steps, file),
       *pieces() {
         if (!entry) throw damagedWorkbook(file);
         if (!isPaidFor) allowance.spend("unpackedBytes", entry.size, file);
         isPaidFor = true;
         try {
-          yield* decoded(isChecked ? unpacked(entry) : checked(unpacked(entry), entry.checksum));
-        } catch {
-          throw damagedWorkbook(file);
+          for (const piece of decoded(isChecked ? unpacked(entry) : checked(unpacked(entry), entry.checksum))) {
+            allowance.spend("steps", piece.length * STEPS.byte, file);
+            yield piece;
+          }
+        } catch (thrown) {
+          throw thrown instanceof Refusal ? thrown : damagedWorkbook(file);
         }
         isChecked = true;
       },

@@ -17,7 +17,7 @@ const SAYS_UNIT = new RegExp(`\\b(${UNIT_WORDS}|lots|contracts)\\b`, "i");
 const ONLY_SHORTS =
   /^(?:(?:open|net|positions?|futures|options|calls|puts) )*(?:shorts?|sold|written)(?: (?:positions?|futures|options|calls|puts))*$/;
 const IN_UNITS = new RegExp(
-  `(?:^|\\bin (?:thousands? (?:of )?)?|quantit\\w+ |positions? |futures |options )(?:${UNIT_WORDS})$|\\bin (?:${UNIT_WORDS})\\b`,
+  `(?:^|\\bin (?:thousands? (?:of )?)?|quantit\\w{1,3} |positions? |futures |options )(?:${UNIT_WORDS})$|\\bin (?:${UNIT_WORDS})\\b`,
 );
 const OTHER_SERIES = /\bweekly (options|calls|puts)|^weekl(y|ies)$|short dated|\b(mini|micro)s?\b/;
 

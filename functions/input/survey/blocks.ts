@@ -4,6 +4,7 @@ import { quoted } from "../../base/words";
 import { type Layout, OWN_LAYOUT, type Sections } from "../layouts/layout";
 import { HEADER_LINES, hasText, type Marks, type Sheet, tooMany, UNCALCULATED } from "../sheets/sheet";
 import type { Block, SheetSurvey, StrayLine } from "./block";
+import { type Spend, STEPS } from "./effort";
 import { type Header, meets, placeOfNamed } from "./headers";
 import { type HeaderFinder, looksLikeHeader } from "./recognise";
 import { observe, type RowFilter, RowPicker } from "./rows";
@@ -14,6 +15,10 @@ const NO_HEADER: Header = { cells: [], places: new Map(), passedOver: [], missin
 interface Label extends StrayLine {
   isAfterGap: boolean;
   marks: Marks | undefined;
+}
+
+function filledPart(cells: readonly string[]): string {
+  return cells.slice(0, cells.findLastIndex(Boolean) + 1).join("\0");
 }
 
 function isLone(cells: readonly string[]): boolean {
@@ -41,8 +46,8 @@ export class BlockFinder {
     private readonly sheet: Pick<Sheet, "keepsSpaces" | "firstKeys"> & { delimiter: string | undefined },
     private readonly finder: HeaderFinder,
     private readonly keep: RowFilter | undefined,
-    /** How many more rows and blocks the upload may have. */
-    private readonly room: { rows: number; blocks: number },
+    /** How many more rows and blocks the upload may have, and the bound on its other lines. */
+    private readonly room: { rows: number; blocks: number; spend: Spend },
   ) {
     this.isOutside = this.sections !== undefined;
   }
@@ -67,6 +72,7 @@ export class BlockFinder {
       values: new Set<string>(),
       fillsGaps: false,
     }));
+    this.room.spend(STEPS.block + spare.length * STEPS.spareColumn);
     const block = { origin, kind, named, margins, numbers, dates, layout, titles, header, start, fits, spare };
     this.block = { ...block, names: [], rows: [], skipped: [], faults: [], unread: [] };
     blocks.push(this.block);
@@ -87,7 +93,7 @@ export class BlockFinder {
   }
 
   private fits(cells: readonly string[]): boolean {
-    return this.finder.hasKnownWords(cells) && this.finder.match(this.layoutOf(cells), cells).missing.length === 0;
+    return this.finder.hasKnownWords(cells) && this.finder.fits(this.layoutOf(cells), cells);
   }
 
   private isLabel(cells: readonly string[]): boolean {
@@ -136,10 +142,7 @@ export class BlockFinder {
     const [header, from = 0, to = -1] = this.headerAmong(labels) ?? [];
     if (header) {
       const { block, survey } = this;
-      const isRepeat =
-        from === 0 &&
-        block?.fits &&
-        header.cells.join("\0").replace(/\0+$/, "") === block.header.cells.join("\0").replace(/\0+$/, "");
+      const isRepeat = from === 0 && block?.fits && filledPart(header.cells) === filledPart(block.header.cells);
       if (isRepeat) Object.assign(block, { hasRows: true, resumesAt: block.resumesAt ?? labels[0]?.line });
       else this.begin(header, this.layoutOf(header.cells), labels.slice(0, from), "own");
       for (const { line } of block && !this.keep ? labels.slice(from, to + 1) : [])
@@ -191,6 +194,7 @@ export class BlockFinder {
       if (marks?.isHidden) survey.hidden.push(line);
       block.hasRows = true;
     } else if (survey.kind.isSubject) {
+      this.room.spend(STEPS.line);
       block.unread.push(line);
       block.subject ??= cells.find(survey.kind.isSubject);
       observe(block.spare, cells, false);
@@ -236,6 +240,7 @@ export class BlockFinder {
     else if (fault) {
       if (this.labels.length > 0 || !this.block) this.settleLabels();
       if (--this.room.rows < 0 && this.picker) throw tooMany(survey.kind.file, "rows");
+      if (!this.picker) this.room.spend(STEPS.line);
       this.block?.faults.push({ origin, line, refusal: new Refusal("malformed-row", fault) });
     } else if (!hasText(cells) || (marks?.merges?.[0]?.isContinued && isLone(cells) && cells[marks.merges[0].from])) {
       this.isAfterGap = true;
@@ -245,6 +250,7 @@ export class BlockFinder {
       // A workbook has no row for an empty line.
       this.isAfterGap ||= sheet.delimiter === undefined && line > this.lastLine + 1;
       const isLabel = !isRecord && this.labels.length < HEADER_LINES && this.isLabel(cells);
+      if (isLabel) this.room.spend(STEPS.line + cells.length * STEPS.cell);
       // A header with no rows is a block all the same.
       if (isLabel && this.fits(cells) && this.labels.some((label) => label.cells.join() === cells.join()))
         this.settleLabels();

@@ -160,7 +160,7 @@ const vendorHeaders = remembered(({ layouts }: TableKind<string>) => {
   return new Set(written.map((header) => comparableHeader(header ?? "")));
 });
 
-function isNamed(named: NamedHeaders, cell: string): boolean {
+export function isNamed(named: NamedHeaders, cell: string): boolean {
   return named.size > 0 && [...named.values()].some((header) => header !== "" && placeOfNamed([cell], header) === 0);
 }
 

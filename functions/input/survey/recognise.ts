@@ -1,15 +1,18 @@
 import { BOUNDS } from "../../base/bounds";
-import { remembered } from "../../base/remembered";
+import { entryIn, remembered } from "../../base/remembered";
 import { type Layout, OWN_LAYOUT, type TableKind } from "../layouts/layout";
 import { UNIT_WORDS } from "../layouts/position-columns";
 import type { Cut, Sheet } from "../sheets/sheet";
-import { type Header, isHeaderWord, matchHeader, meets, type NamedHeaders } from "./headers";
+import { effortOn, type Spend, STEPS } from "./effort";
+import { type Header, isHeaderWord, isNamed, matchHeader, meets, type NamedHeaders } from "./headers";
 
 /** How one kind of table tells its headers from other lines. */
 export interface HeaderFinder {
   /** Whether two or more cells are words that we know as headers. */
   hasKnownWords(cells: readonly string[]): boolean;
   match(layout: Layout<string>, cells: readonly string[], firstKeys?: number): Header;
+  /** Whether the cells name every column that is needed. */
+  fits(layout: Layout<string>, cells: readonly string[]): boolean;
   /** The header that two rows make together, where that says more than either alone. */
   joined(upper: readonly string[], lower: readonly string[]): Header | undefined;
 }
@@ -21,22 +24,47 @@ export function looksLikeHeader(cells: readonly string[]): boolean {
   return filled.length > 1 && !filled.some((cell) => /^\W*\d[\d\W]*$|\d\.\d/.test(cell.slice(0, 80)));
 }
 
-export function headerFinder(kind: TableKind<string>, named: NamedHeaders): HeaderFinder {
-  const isKnown = remembered((text: string) => isHeaderWord(kind, named, text));
-  const match: HeaderFinder["match"] = (layout, cells, firstKeys) =>
-    matchHeader(kind, layout, cells.slice(0, BOUNDS.columns + 1), named, firstKeys);
+export function headerFinder(
+  kind: TableKind<string>,
+  named: NamedHeaders,
+  spend: Spend = effortOn(kind.file),
+): HeaderFinder {
+  const isKnown = remembered((text: string) => {
+    spend(STEPS.word);
+    return isHeaderWord(kind, named, text);
+  });
+  // A report repeats its header on every page, and each line is weighed several times.
+  const matched = new Map<string, Header>();
+  const match: HeaderFinder["match"] = (layout, all, firstKeys) => {
+    const cells = all.slice(0, BOUNDS.columns + 1);
+    const key = JSON.stringify([layout.id, firstKeys, cells]);
+    spend(key.length * STEPS.character);
+    return entryIn(matched, key, () => {
+      spend(STEPS.header + cells.length * STEPS.headerCell);
+      return matchHeader(kind, layout, cells, named, firstKeys);
+    });
+  };
   /** A unit over a count is worth less than a column, but must not be lost. */
   const worth = ({ places, cells, rivals }: Header): number =>
     places.size -
     Number(rivals !== undefined) / 4 +
     Number(kind.figures.some((name) => UNIT.test(cells[places.get(name)?.[0] ?? -1] ?? ""))) / 2;
 
+  const isKnownWord = (cell: string): boolean =>
+    Boolean(cell) && !/^[\d.+-]+$/.test(cell.slice(0, 40)) && isKnown(cell.slice(0, 80));
+
   return {
     match,
+    fits(layout, cells) {
+      // Rows such as "Long, Future" differ only in their other cells, and so are matched once.
+      const telling = Array.from(cells.slice(0, BOUNDS.columns + 1), (cell = "") =>
+        isKnownWord(cell) || isNamed(named, cell) ? cell : "",
+      );
+      return match(layout, telling).missing.length === 0;
+    },
     hasKnownWords(cells) {
       let count = 0;
-      for (const cell of cells.slice(0, BOUNDS.columns))
-        if (cell && !/^[\d.+-]+$/.test(cell.slice(0, 40)) && isKnown(cell.slice(0, 80)) && ++count > 1) return true;
+      for (const cell of cells.slice(0, BOUNDS.columns)) if (isKnownWord(cell) && ++count > 1) return true;
       return false;
     },
     joined(upper, lower) {

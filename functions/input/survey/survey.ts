@@ -8,6 +8,7 @@ import { DateNotation } from "../values/date-notation";
 import { NumberNotation } from "../values/number-notation";
 import type { Block, SheetSurvey, TableOptions } from "./block";
 import { BlockFinder } from "./blocks";
+import { effortOn } from "./effort";
 import { headerReport, type NamedHeaders, unmatchedColumns } from "./headers";
 import { headerFinder, recognise } from "./recognise";
 import type { RowFilter } from "./rows";
@@ -39,9 +40,9 @@ function learnNotation({ kind, names, rows, numbers, dates }: Block): void {
 
 /** Makes the function that finds the blocks of a sheet. The sheets that it is given share one limit on rows. */
 export function surveyor(kind: TableKind<string>, options: TableOptions, keep?: RowFilter): Surveyor {
-  const room = { rows: BOUNDS.rows, blocks: BOUNDS.blocks };
+  const room = { rows: BOUNDS.rows, blocks: BOUNDS.blocks, spend: effortOn(kind.file) };
   return (sheet, fileName, named) => {
-    const finder = headerFinder(kind, named);
+    const finder = headerFinder(kind, named, room.spend);
     const { layout, cut } = recognise(sheet, kind, finder);
     const { delimiter } = cut;
     const survey: SheetSurvey = {

@@ -8,7 +8,7 @@ export const thinkorswimAccount: Layout<PositionColumn> = {
   name: "thinkorswim account statement",
   needs: [["Symbol"], ["Qty"], ["Option Code", "SPC", "Mark Value", "Close Value"], ["Exp", "Trade Price"]],
   unless: ["Product", "Month", "Contract Month"],
-  mark: /^"?(Account Statement for |Account Trade History|Account Order History|(Futures )?Options\W+Symbol\W.*\bExp\W.*Trade Price)/im,
+  mark: /^"?(Account Statement for |Account Trade History|Account Order History|(Futures )?Options\W+Symbol\W.{0,100}\bExp\W.{0,200}Trade Price)/im,
   sections: {
     isHeader: (cells) => cells.some((cell) => /^(Symbol|Date|Trade Date|Ref #)$/i.test(cell.trim())),
     needs: [["Symbol"], ["Qty"]],
