@@ -9,7 +9,7 @@ import { describe, expect, test } from "vitest";
 import { codes, HEADER, lines, nets } from "../support/books";
 import { multipart, send } from "../support/http";
 import { parts, zip } from "../support/packages.mjs";
-import { BOOK, NET, STRAINS } from "../support/strains.mjs";
+import { BOOK, NET } from "../support/strains.mjs";
 
 // SheetJS and exceljs write what we read, and read what we write.
 function workbook(sheets, { date1904 = false, ...options } = {}) {
@@ -187,11 +187,6 @@ describe("refusing", () => {
   ])("%s", async (_, bytes, status, words) =>
     expect(await post(bytes)).toMatchObject({ status, detail: expect.stringContaining(words) }),
   );
-});
-
-test.each(["json", "csv", "xlsx"])("an answer in %s that repeats too much text is refused", async (format) => {
-  const { body, query } = STRAINS[`accounts to escape, as ${format}`](6e6);
-  expect(await post(body, query)).toMatchObject({ status: 413, detail: expect.stringContaining("The answer") });
 });
 
 describe("format=xlsx", () => {

@@ -168,3 +168,10 @@ test("the bound on lines that are no rows spares a long table with one unknown h
   expect(await detailOf(`account,product,month,type,side,held up\n${rows}`)).toContain("no quantity column");
   expect(await detailOf(STRAINS["lines of one word, below a CSV"](1e6).body)).toContain("too many titles");
 });
+
+test.each(["json", "csv", "xlsx"])("an answer in %s that repeats too much text is refused", async (format) =>
+  expect(await (await send(STRAINS[`accounts to escape, as ${format}`](2e6))).json()).toMatchObject({
+    status: 413,
+    detail: expect.stringContaining("The answer"),
+  }),
+);
