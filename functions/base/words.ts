@@ -34,3 +34,8 @@ export function money(amount: string): string {
   const [whole = "", fraction = ""] = amount.split(".");
   return `${whole.replace(/\B(?=(\d{3})+$)/g, ",")}.${fraction.padEnd(2, "0")} USD`;
 }
+
+/** An order of texts that is the same in every locale. */
+export function byCodeUnit(one: string, other: string): number {
+  return one < other ? -1 : Number(one > other);
+}

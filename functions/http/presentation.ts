@@ -1,11 +1,10 @@
 import { refusal } from "../base/refusal";
 import { choices } from "../input/values/choices";
 import { preferredType } from "./accept";
-import type { Clock } from "./clock";
 import { csvOf, singleRow } from "./formats/csv";
 import { fieldOf } from "./formats/field";
 import { workbookOf } from "./formats/xlsx";
-import type { Answer, Parameter, Parameters, Route } from "./route";
+import type { Answer, Occasion, Parameter, Parameters, Route } from "./route";
 
 export const MEDIA_TYPES = {
   json: "application/json",
@@ -65,6 +64,17 @@ function chosen(name: string, route: Route, query: ReadonlyMap<string, string>):
     : (route.parameters[name]?.read(text, name, undefined as never, () => 0) as string);
 }
 
+export function asksForWorkbook(route: Route, query: ReadonlyMap<string, string>, accept: string | undefined): boolean {
+  if (!route.workbook || query.has("field") || query.has("table")) return false;
+  return (chosen("format", route, query) ?? acceptedFormat(accept, route)) === "xlsx";
+}
+
+/** The tables that the form of an answer calls for, so that a route can leave out any that is dear and not wanted. */
+export function tablesAsked(route: Route, query: ReadonlyMap<string, string>, accept: string | undefined): string[] {
+  if (asksForWorkbook(route, query, accept)) return Object.keys(route.tables ?? {});
+  return [chosen("table", route, query) ?? query.get("field")?.split(".")[0] ?? []].flat();
+}
+
 export interface Written {
   type: string;
   body: string | Uint8Array<ArrayBuffer>;
@@ -74,10 +84,10 @@ export interface Written {
 export function writtenAs(
   route: Route,
   answer: Answer,
-  query: ReadonlyMap<string, string>,
   accept: string | undefined,
-  clock: Clock,
+  occasion: Occasion,
 ): Written | undefined {
+  const { query, clock } = occasion;
   const field = query.get("field");
   const table = chosen("table", route, query);
   const stated = chosen("format", route, query);
@@ -102,7 +112,7 @@ export function writtenAs(
   if (format === "xlsx" && route.workbook)
     return {
       type: MEDIA_TYPES.xlsx,
-      body: workbookOf(answer, route.tables ?? {}, route.workbook, route.workbook.about(answer as never, query, clock)),
+      body: workbookOf(answer, route.tables ?? {}, route.workbook, route.workbook.about(answer as never, occasion)),
     };
   if (format !== "csv") return undefined;
   const view = table ? route.tables?.[table] : Object.values(route.tables ?? {})[0];

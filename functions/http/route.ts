@@ -39,6 +39,8 @@ export interface TableView<Of = never> {
   added?: readonly string[];
   /** Those that came later still, and go behind `errorCode`. */
   latest?: readonly string[];
+  /** Columns that are left out where the rows lack them. */
+  optional?: readonly string[];
   rows: (answer: Of) => readonly object[];
 }
 
@@ -47,13 +49,25 @@ export interface RowView<Of = never> {
   released?: (answer: Of) => object;
 }
 
+export type Fact = [item: string, value: string | undefined];
+
+/** The request that an answer is written for. */
+export interface Occasion {
+  query: ReadonlyMap<string, string>;
+  clock: Clock;
+  /** The parts of its upload, where the answer is a workbook. */
+  files: readonly { name: string; fileName?: string | undefined; sha256: string }[];
+}
+
 /** How all the tables of an answer make one workbook. Any other column is text. */
 export interface WorkbookView<Of = never> {
   first: string;
+  /** Tables that came after the first release. They go last, so that no sheet moves. */
+  late: readonly string[];
   numbers: readonly string[];
   dates: readonly string[];
   /** What was asked, since a saved workbook outlives its request. */
-  about: (answer: Of, query: ReadonlyMap<string, string>, clock: Clock) => Record<string, string | undefined>;
+  about: (answer: Of, occasion: Occasion) => Fact[];
 }
 
 /** A request that works, for the explorer's forms and the OpenAPI document. */
@@ -71,6 +85,8 @@ export interface Call {
   query: ReadonlyMap<string, string>;
   upload: Upload;
   clock: Clock;
+  /** The tables that the form of the answer calls for, where the route has a workbook. */
+  tables?: readonly string[] | undefined;
 }
 
 /** A route, declared once. Validation, the OpenAPI document, the batch and the explorer's forms all follow from it. */

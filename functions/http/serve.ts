@@ -8,14 +8,15 @@ import { nearestNames } from "../input/values/suggestions";
 import type { Bindings } from "./bindings";
 import { readUpload } from "./body";
 import { Clock } from "./clock";
+import { digestsOf } from "./digests";
 import { streamedJson } from "./formats/json";
 import { oversized } from "./formats/size";
-import { MEDIA_TYPES, type Written, writtenAs } from "./presentation";
+import { asksForWorkbook, MEDIA_TYPES, tablesAsked, type Written, writtenAs } from "./presentation";
 import { problemOf } from "./problems";
 import { splitQuery } from "./query";
 import { rateLimited } from "./rate-limit";
 import { cacheable, preflight, problemResponse, uncached } from "./responses";
-import type { Answer, Route } from "./route";
+import type { Answer, Occasion, Route } from "./route";
 
 export const NO_UPLOAD: Upload = new Uint8Array();
 
@@ -25,6 +26,7 @@ export interface Asked {
   accept?: string | undefined;
   upload: Upload;
   clock: Clock;
+  files?: Occasion["files"];
 }
 
 export interface Answered {
@@ -34,12 +36,18 @@ export interface Answered {
 }
 
 /** Runs a route. HTTP requests and the look-ups of a batch both come through here. */
-export function ask(route: Route, { subject, url, accept, upload, clock }: Asked): Answered {
+export function ask(route: Route, { subject, url, accept, upload, clock, files = [] }: Asked): Answered {
   const query = splitQuery(url, route.parameters);
-  const answer = route.evaluate({ subject, query, upload, clock });
+  const answer = route.evaluate({
+    subject,
+    query,
+    upload,
+    clock,
+    tables: route.workbook && tablesAsked(route, query, accept),
+  });
   const tooLarge = route.method === "POST" && oversized(answer);
   if (tooLarge) throw tooLarge;
-  return { answer, written: writtenAs(route, answer, query, accept, clock) };
+  return { answer, written: writtenAs(route, answer, accept, { query, clock, files }) };
 }
 
 /** CSV and plain text have no room for notes, and a partial answer must not pass for a whole one. */
@@ -80,7 +88,9 @@ async function servePost(
   try {
     const upload = await readUpload(request, route.body?.bareLimit);
     const accept = request.header("Accept");
-    const { answer, written } = ask(route, { subject, url: request.url, accept, upload, clock: new Clock(Date.now()) });
+    const { url } = request;
+    const files = asksForWorkbook(route, splitQuery(url, route.parameters), accept) ? await digestsOf(upload) : [];
+    const { answer, written } = ask(route, { subject, url, accept, upload, files, clock: new Clock(Date.now()) });
     return uncached(written?.body ?? streamedJson(answer), written?.type ?? MEDIA_TYPES.json, 200, {
       ...warningHeaders(answer),
       ...(written?.type === MEDIA_TYPES.xlsx && { "Content-Disposition": `attachment; filename="${route.name}.xlsx"` }),

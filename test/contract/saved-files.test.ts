@@ -124,7 +124,8 @@ describe.each([
       skipped: __,
       ...answer
     } = await (await send(path, { method: "POST", body: bodyOf(file) })).json();
-    return { ...answer, rows: answer.rows?.map(({ line: _, ...row }) => row) };
+    const unplaced = (list) => list?.map(({ line: _, ...row }) => row);
+    return { ...answer, rows: unplaced(answer.rows), prices: unplaced(answer.prices) };
   }
 
   test("as it is", async () => expect(await resultOf(sample(name))).toMatchObject(expected));

@@ -219,6 +219,11 @@ describe("format=xlsx", () => {
       "errors",
       "notes",
       "about",
+      "totals",
+      "prices",
+      "trades",
+      "book",
+      "next",
     ]);
     expect(names.map((_, index) => Sheets.rows[`B${index + 2}`])).toMatchObject(names.map((v) => ({ t: "s", v })));
     expect([Sheets.holdings.F2, Sheets.holdings.I2, Sheets.rows.N2]).toMatchObject([

@@ -6,7 +6,7 @@ import { counted, firstFew } from "../../base/words";
 export type SkippedRow = Skip & Pick<RowError, "line" | "fileName" | "sheet"> & { doubtful: boolean };
 
 function rootsOf(skipped: readonly Skipped[]): string {
-  return [...new Set(skipped.flatMap(({ root }) => root ?? []))].slice(0, 20).join();
+  return [...new Set(skipped.flatMap(({ root }) => root ?? []))].slice(0, 20).join(", ");
 }
 
 /** Lists the lines that count nowhere, and says whether any of them may be a position in a farm product. */
@@ -23,12 +23,12 @@ export function accountFor(
   if (uncovered.length > 0)
     trace.warn(
       "not-covered",
-      `We do not hold the terms of the positions on ${linesInWords(uncovered)}. ${listed} Settle them by other means, and then remove them${rootsOf(uncovered) && ` or give otherMarkets=${rootsOf(uncovered)}`}.`,
+      `We do not hold the terms of the positions on ${linesInWords(uncovered)}. ${listed} Settle them by other means, and then remove them${rootsOf(uncovered) && `, or name ${rootsOf(uncovered)} in otherMarkets`}.`,
     );
   if (doubtful.length > 0)
     trace.warn(
       "incomplete",
-      `We do not know the roots on ${linesInWords(doubtful)}, which may be farm products under another name. ${listed} Correct any that is ours, and name the rest in otherMarkets=, from ${rootsOf(doubtful)}.`,
+      `We do not know the roots on ${linesInWords(doubtful)}, which may be farm products under another name. ${listed} Correct any that is ours, and name the rest in otherMarkets. They are ${rootsOf(doubtful)}.`,
     );
   if (other.length > 0)
     trace.note("ignored-input", `The positions on ${linesInWords(other)} are in other markets. ${listed}`);
@@ -55,14 +55,14 @@ export function accountFor(
 }
 
 /** For a caller who would rather have no answer than one with a warning. Whatever is incomplete has one. */
-export function refuseWarnings({ notes }: Trace, errors: RowError[] = []): void {
+export function refuseWarnings({ notes }: Trace, errors: RowError[] = [], asked: "strict" | "next" = "strict"): void {
   const warnings = notes.filter(isWarning);
   if (warnings.length === 0) return;
   throw new Refusal(
     "in-doubt",
-    `strict refuses an answer that has ${counted(warnings.length, "warning")}. ${warnings.map(({ text }) => text).join(" ")}`,
+    `${asked === "next" ? "An incomplete run gives no next book. It" : "strict refuses an answer that"} has ${counted(warnings.length, "warning")}. ${warnings.map(({ text }) => text).join(" ")}`,
     {
-      parameter: "strict",
+      parameter: asked === "next" ? "table" : asked,
       notes: warnings,
       ...(errors.length > 0 && { errors }),
     },

@@ -1,6 +1,7 @@
-import { negated, plus } from "../../base/arithmetic";
+import { minus, negated, plus } from "../../base/arithmetic";
 import { type Decimal, decimalOf, plain, ZERO } from "../../base/decimal";
 import { entryIn } from "../../base/remembered";
+import { byCodeUnit } from "../../base/words";
 import type { Future } from "../../catalogue/schema/future";
 import { type Day, isoMonth, type Month } from "../calendar/days";
 import type { Contract } from "../contracts/contract";
@@ -24,6 +25,8 @@ export interface HoldingTotal extends Omit<FutureDates, "lastDeliveryDay"> {
 }
 
 export interface Totals {
+  /** The contracts read, to set against a statement's own totals. */
+  totals: { account: string; long: string; short: string }[];
   futures: { account: string; future: string; month: string; net: string }[];
   cash: { account: string; amount: string }[];
   holdings: HoldingTotal[];
@@ -33,6 +36,8 @@ export interface Totals {
 
 interface Account {
   name: string;
+  long: Decimal;
+  short: Decimal;
   cash: Decimal;
   variation: Decimal | null;
 }
@@ -45,14 +50,9 @@ interface Tally {
   rise: Decimal;
 }
 
-const newAccount = (name: string): Account => ({ name, cash: ZERO, variation: ZERO });
+const newAccount = (name: string): Account => ({ name, long: ZERO, short: ZERO, cash: ZERO, variation: ZERO });
 const newTally = (): Tally => ({ before: ZERO, change: ZERO, fall: ZERO, rise: ZERO });
 const newMap = <Key, Value>(): Map<Key, Value> => new Map();
-
-/** So that the order is the same in every locale. */
-function byCodeUnit(one: string, other: string): number {
-  return one < other ? -1 : Number(one > other);
-}
 
 /** Adds up what each account holds and is paid. */
 export class Ledger {
@@ -66,6 +66,12 @@ export class Ledger {
 
   accountNames(): Iterable<string> {
     return this.accounts.keys();
+  }
+
+  count(name: string, quantity: Decimal): void {
+    const account = entryIn(this.accounts, name, newAccount);
+    if (quantity.isNegative()) account.short = minus(account.short, quantity);
+    else account.long = plus(account.long, quantity);
   }
 
   hold(name: string, future: Future, month: Month, quantity: Decimal): void {
@@ -133,6 +139,7 @@ export class Ledger {
     const holdings = this.holdings(closed);
     const accounts = [...this.accounts.values()].sort((one, other) => byCodeUnit(one.name, other.name));
     return {
+      totals: accounts.map(({ name, long, short }) => ({ account: name, long: plain(long), short: plain(short) })),
       futures: holdings
         .filter(({ change }) => change !== "0")
         .map(({ account, future, month, change }) => ({ account, future, month, net: change })),

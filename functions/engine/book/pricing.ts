@@ -1,15 +1,16 @@
 import { compare, type Decimal, plain } from "../../base/decimal";
-import { type Fault, hinted, sound } from "../../base/lines";
+import { type Fault, hinted, type Line, type Origin, sound } from "../../base/lines";
 import { Refusal, refusal } from "../../base/refusal";
 import { entryIn, remembered } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
-import { firstFew, quoted } from "../../base/words";
+import { byCodeUnit, firstFew, quoted } from "../../base/words";
 import { isSpread, type Leg } from "../../catalogue/products";
+import type { Future } from "../../catalogue/schema/future";
 import { type Day, isoMonth, type Month } from "../calendar/days";
 import { calendarOf } from "../contracts/last-trading-day";
 import { isDecidedByFinalPrice } from "../exercise/automatic";
 import type { Prices } from "../underlying";
-import type { OptionPosition, PriceList } from "./book";
+import type { OptionPosition, OwnPrices, PriceList } from "./book";
 import type { BookContract } from "./contracts";
 import { holdsPremiums, type PricedStrike } from "./premiums";
 import { faultsOf, futureAndMonth, noteSettlements, type Settlement, settlementsIn } from "./settlements";
@@ -17,12 +18,23 @@ import { faultsOf, futureAndMonth, noteSettlements, type Settlement, settlements
 /** What the run knows of one future and month. */
 interface Quote {
   key: string;
+  future: Future;
   month: Month;
   listed: Settlement | undefined;
   isNeeded: boolean;
   /** The first price that a row gave for it, and whether another row gave another. */
   own: Decimal | undefined;
   differs: boolean;
+  /** Each price that a settled row rests on, with where it first stands. */
+  used: Map<Decimal, Line>;
+}
+
+export interface PriceUsed extends Pick<Origin, "file" | "fileName" | "sheet"> {
+  future: string;
+  month: string;
+  settlement: string;
+  line: number;
+  unit: string;
 }
 
 function missingPrice({ name, future }: Leg, { key, month }: Quote): Refusal {
@@ -52,7 +64,16 @@ export class Pricing {
       const month = contract.legMonths[index] ?? contract.month;
       const quote = entryIn(this.quotes, futureAndMonth(leg.future, month), (key) => {
         const listed = this.settlementOf?.(leg.future, month, this.on && priceDay(held, this.on));
-        return { key, month, listed, isNeeded: false, own: undefined, differs: false };
+        return {
+          key,
+          future: leg.future,
+          month,
+          listed,
+          isNeeded: false,
+          own: undefined,
+          differs: false,
+          used: new Map(),
+        };
       });
       return [leg, quote];
     }),
@@ -120,19 +141,56 @@ export class Pricing {
     return own;
   }
 
+  /** The prices in an option's own cells, but for a premium that is passed over. */
+  ownPrices({ prices }: OptionPosition): OwnPrices["given"] {
+    if (!prices || !this.passedOver.has(prices.header)) return prices?.given ?? {};
+    const { settlement: _, ...legs } = prices.given;
+    return legs;
+  }
+
   /** The strike and prices of an option. Any price that is bad or missing goes to `faults`. */
-  of({ held, prices: written }: OptionPosition, strike: Decimal, faults: Refusal[]): Prices {
+  of(option: OptionPosition, strike: Decimal, faults: Refusal[]): Prices {
+    const { held } = option;
     const faultsBefore = faults.length;
     const prices: Record<string, Decimal | undefined> = { strike, settlement: undefined };
-    for (const name in written?.given)
-      if (name !== "settlement" || !this.passedOver.has(written.header))
-        prices[name] = sound(written.given[name], faults);
+    const given = this.ownPrices(option);
+    for (const name in given) prices[name] = sound(given[name], faults);
     const hasSpread = isSpread(held.product) && prices.settlement !== undefined;
     const legs = this.legsOf(held);
     for (const [leg, quote] of legs) prices[leg.name] = this.priceOf(leg, quote, prices[leg.name], hasSpread, faults);
     if (faults.length > faultsBefore || prices.settlement) return prices;
     for (const [leg, quote] of legs) if (!prices[leg.name]) faults.push(missingPrice(leg, quote));
     return prices;
+  }
+
+  /** Keeps where the prices of a settled option came from. */
+  record(option: OptionPosition, prices: Prices): void {
+    for (const [{ name }, { listed, used }] of this.legsOf(option.held)) {
+      const price = listed?.found?.price ?? prices[name];
+      if (price && !used.has(price)) used.set(price, listed?.found ?? option);
+    }
+  }
+
+  /** The futures' prices that the settled options rest on, each once. */
+  used(): PriceUsed[] {
+    const quotes = [...this.quotes.values()].sort((one, other) => byCodeUnit(one.key, other.key));
+    return quotes.flatMap(({ future: { code, unit }, month: ownMonth, used }) => {
+      const [month, rows] = [isoMonth(ownMonth), new Map<string, PriceUsed>()];
+      for (const [price, { origin, line }] of used) {
+        const { file, fileName, sheet } = origin;
+        entryIn(rows, plain(price), (settlement) => ({
+          future: code,
+          month,
+          settlement,
+          file,
+          fileName,
+          line,
+          sheet,
+          unit,
+        }));
+      }
+      return [...rows.values()];
+    });
   }
 
   private needed(): Settlement[] {

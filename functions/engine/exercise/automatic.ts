@@ -18,6 +18,8 @@ export interface Holding extends Option {
   instruction: Instruction | undefined;
   /** For a short position: how many contracts the clearing house really assigned. */
   assigned?: Decimal | undefined;
+  /** How many futures ticks from its strike count as near it. */
+  pinTicks?: number | undefined;
 }
 
 export interface Outcome {
@@ -31,11 +33,13 @@ export interface Outcome {
   cash: string;
 }
 
-const NEAR_STRIKE_TICKS = 2;
-const nearRange = remembered((tick: string) => {
-  const high = plain(figure(tick).times(NEAR_STRIKE_TICKS));
-  return { low: `-${high}`, high };
-});
+export const NEAR_STRIKE_TICKS = 2;
+const nearRange = remembered((ticks: number) =>
+  remembered((tick: string) => {
+    const high = plain(figure(tick).times(ticks));
+    return { low: `-${high}`, high };
+  }),
+);
 
 function isExercised(
   product: ProductWith<"exercise">,
@@ -52,7 +56,12 @@ function isExercised(
       `${product.id} settles in cash at expiry (${rule}), and no instruction can change that. Leave it out.`,
     );
   }
-  if (thresholdDoubt && isIn && !instruction && isWithin(amount, nearRange(product.legs[0].future.tick)))
+  if (
+    thresholdDoubt &&
+    isIn &&
+    !instruction &&
+    isWithin(amount, nearRange(NEAR_STRIKE_TICKS)(product.legs[0].future.tick))
+  )
     trace.note("assumed", thresholdDoubt);
   const automatic = threshold ? compare(amount, figure(threshold)) >= 0 : isIn;
   trace
@@ -163,7 +172,7 @@ export function settleAtExpiry(
     moneyness,
     intrinsic: moneyness === "in" ? plain(amount) : "0",
     exercised,
-    nearStrike: isWithin(amount, nearRange(product.legs[0].future.tick)),
+    nearStrike: isWithin(amount, nearRange(holding.pinTicks ?? NEAR_STRIKE_TICKS)(product.legs[0].future.tick)),
     positions: delivers && has(product, "assignment") ? deliveredFutures(product, holding, prices, trace) : [],
     cash: exercised && settlesIn === "cash" ? cashPaid(product, holding, amount, trace) : "0",
   };

@@ -52,14 +52,21 @@ function errorRow({ file, fileName, sheet, line, detail, code }: RowError, colum
   };
 }
 
+export function columnsIn({ columns, optional = [] }: TableView, rows: readonly object[]): string[] {
+  return columns.filter(
+    (column) => !optional.includes(column) || rows.length === 0 || (rows[0] as Answer)[column] !== undefined,
+  );
+}
+
 /** A column that a row lacks, such as `unit`, comes from the answer. Rows that could not be read follow the others. */
 export function csvOf(answer: Answer, view: TableView): string {
   const errors: RowError[] = Array.isArray(answer.errors) ? answer.errors : [];
-  const { columns: first, added = [], latest = [] } = view;
+  const { added = [], latest = [] } = view;
+  const rows = view.rows(answer as never) as Answer[];
+  const first = columnsIn(view, rows);
   const columns = [
     ...new Set([...first, ...(errors.length > 0 ? ["line", "error", ...added, "errorCode"] : added), ...latest]),
   ];
-  const rows = view.rows(answer as never) as Answer[];
   const cellsOf = (row: Answer): string[] =>
     columns.map((column) => inertWithin(cellText(column in row ? row[column] : answer[column])));
   // Slices keep a whole book's cells from being in memory at once.

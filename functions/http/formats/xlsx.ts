@@ -1,8 +1,8 @@
 import { Zip, ZipDeflate } from "fflate";
 import { dayFromIso } from "../../engine/calendar/days";
 import { SERIAL_ZERO } from "../../input/values/date-notation";
-import type { Answer, TableView, WorkbookView } from "../route";
-import { cellText, inert } from "./csv";
+import type { Answer, Fact, TableView, WorkbookView } from "../route";
+import { cellText, columnsIn, inert } from "./csv";
 import { inSlices } from "./slices";
 
 const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -41,7 +41,7 @@ function cellOf(reference: string, value: unknown, kind: "number" | "date" | "te
   if (kind === "date")
     return `<c r="${reference}" s="${STYLE.date}"><v>${dayFromIso(text) - dayFromIso(SERIAL_ZERO[1900])}</v></c>`;
   // A longer number stays text, and so stays exact.
-  const fits = kind === "number" && text.replace(/^[-0.]+|\./g, "").length <= KEPT.digits;
+  const fits = kind === "number" && /^-?[\d.]+$/.test(text) && text.replace(/^[-0.]+|\./g, "").length <= KEPT.digits;
   return fits ? `<c r="${reference}"><v>${text}</v></c>` : textCell(reference, text);
 }
 
@@ -107,17 +107,18 @@ export function workbookOf(
   answer: Answer,
   tables: Record<string, TableView>,
   view: WorkbookView,
-  about: Record<string, string | undefined>,
+  about: readonly Fact[],
 ): Uint8Array<ArrayBuffer> {
   const listed = Object.entries(tables).sort(
     ([one], [other]) => Number(other === view.first) - Number(one === view.first),
   );
+  const tablePages = listed.map(([name, table]): Page => {
+    const rows = table.rows(answer as never);
+    return { name, columns: [...columnsIn(table, rows), ...(table.added ?? []), ...(table.latest ?? [])], rows };
+  });
+  const isLate = ({ name }: Page): boolean => view.late.includes(name);
   const pages: Page[] = [
-    ...listed.map(([name, { columns, added = [], latest = [], rows }]) => ({
-      name,
-      columns: [...columns, ...added, ...latest],
-      rows: rows(answer as never),
-    })),
+    ...tablePages.filter((page) => !isLate(page)),
     {
       name: "errors",
       columns: ["file", "line", "column", "code", "detail", "account", "fileName", "sheet"],
@@ -128,8 +129,8 @@ export function workbookOf(
   // Totals that leave rows out must not be the first thing seen.
   if (pages.at(-2)?.rows.length) pages.unshift(...pages.splice(-2, 1));
   else if (answer.complete === false) pages.unshift(...pages.splice(-1, 1));
-  const facts = Object.entries(about).flatMap(([item, value]) => (value ? { item, value } : []));
-  pages.push({ name: "about", columns: ["item", "value"], rows: facts });
+  const facts = about.flatMap(([item, value]) => (value ? { item, value } : []));
+  pages.push({ name: "about", columns: ["item", "value"], rows: facts }, ...tablePages.filter(isLate));
 
   const packed: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {

@@ -64,7 +64,7 @@ function checkNoOptions(block: Block, isNamedBySymbol: boolean): void {
     throw lacks(
       block,
       name,
-      `${columnInWords(column)} may hold types or strikes, so rows with neither are not taken for futures. Name it. If all are futures, give ${block.kind.parameter}=type: with no header.`,
+      `${columnInWords(column)} may hold types or strikes, so rows with neither are not taken for futures. Name it. If all are futures, leave out the word HEADER below.`,
     );
   const title = plainTitle(block.titles.at(-1)?.cells ?? [block.origin.sheet ?? ""]);
   if (!isNamedBySymbol && /\b(options?|calls|puts)\b/.test(title) && !/futures/.test(title))
@@ -105,7 +105,7 @@ export function instrumentReader(
       throw lacks(
         block,
         "secondMonth",
-        `${columnInWords(far)} may hold a spread's second month. Name it. If it does not, give ${block.kind.parameter}=secondMonth: with no header.`,
+        `${columnInWords(far)} may hold a spread's second month. Name it. If it does not, leave out the word HEADER below.`,
       );
     const word = isOtherSeries ? "caller" : block.layout === OWN_LAYOUT ? undefined : "broker";
     const unknownRoot = stranger?.root && !findUncovered(stranger.root) ? stranger.root : undefined;

@@ -38,7 +38,7 @@ const BOOK: TableKind<string> = {
   pair: { of: ["bought", "sold"], unless: ["quantity", "long", "short"] },
   usual: ["account", "product", "month", "type", "strike", "quantity"],
   added: ["assigned", "instruction"],
-  quiet: ["delta", "line"],
+  quiet: ["delta", "line", "filename", "sheet"],
   isSubject: mentionsProduct,
   layouts: POSITION_LAYOUTS,
 };
@@ -66,7 +66,7 @@ function checkNoOtherProducts(block: Block, { legs }: Product, today: () => Day)
     throw lacks(
       block,
       "product",
-      `${column ? columnInWords(column) : `The title ${quoted(title ?? "")}`} seems to name products, and not all are on this one's futures. Name it as product or symbol, or give columns=product: if it is neither.`,
+      `${column ? columnInWords(column) : `The title ${quoted(title ?? "")}`} seems to name products, and not all are on this one's futures. Name it as product or symbol. If it is neither, leave out the word HEADER below.`,
     );
 }
 
@@ -93,9 +93,7 @@ function noteNameless(blocks: readonly Block[], trace: Trace): void {
   const nameless = blocks.filter((block) => !hasColumn(block, "account") && block.rows.length > 0);
   if (nameless.length === 0) return;
   const column = nameless.map((block) => suspect(block, "account", holdsNames)).find(Boolean);
-  const doubt = column
-    ? ` ${columnInWords(column)} may name the accounts: say so with columns=, or give columns=account: with no header.`
-    : "";
+  const doubt = column ? ` ${columnInWords(column)} may name the accounts. If so, head it Account.` : "";
   const isInDoubt =
     doubt !== "" ||
     (blocks.length > 1 &&

@@ -91,7 +91,7 @@ export function auditColumns(block: Block, titles: readonly string[], trace: Tra
       throw lacks(
         block,
         name,
-        `${columnInWords(column)} seems to ${what}. Rename it ${name}, or name it. If it does not, give ${kind.parameter}=${name}: with no header.`,
+        `${columnInWords(column)} seems to ${what}. Rename it ${name}, or name it. If it does not, leave out the word HEADER below.`,
       );
   };
 

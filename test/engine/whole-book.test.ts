@@ -1,0 +1,73 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { post } from "../support/in-process";
+import { answered, anyShape, book, fairShape, modelled, reshaped } from "../support/reshape";
+
+const run = (form, query = {}) => post(`/v1/expiry-run?${new URLSearchParams({ on: "2027-02-19", ...query })}`, form);
+
+function acrossAccounts(held) {
+  const totals = {};
+  for (const [key, count] of Object.entries(held)) totals[key.split("|")[1]] = (totals[key.split("|")[1]] ?? 0) + count;
+  return Object.entries(totals)
+    .filter(([, count]) => count !== 0)
+    .sort();
+}
+
+function expectNothingLost(result, rows) {
+  expect(result.status, result.detail).toBeLessThan(500);
+  if (result.status !== 200 || !result.complete) return;
+  // A book whose accounts have lost their header is one nameless account, and the answer says so.
+  const isNameless = result.notes.some(({ text }) => text.includes("nameless account"));
+  if (isNameless) expect(acrossAccounts(answered(result))).toEqual(acrossAccounts(modelled(rows)));
+  else expect(answered(result)).toEqual(modelled(rows));
+}
+
+test("a book in any shape that the contract allows is read whole, with no warning", () =>
+  fc.assert(
+    fc.asyncProperty(book, fairShape, async (rows, shape) => {
+      const result = await run(reshaped(rows, shape).form, { strict: "true" });
+      expect(result.detail).toBeUndefined();
+      expect([result.complete, answered(result)]).toEqual([true, modelled(rows)]);
+    }),
+  ));
+
+test("in any shape at all it gives the same holdings, or is refused, or is not complete", () =>
+  fc.assert(
+    fc.asyncProperty(book, anyShape, fc.boolean(), async (rows, shape, partial) =>
+      expectNothingLost(await run(reshaped(rows, shape).form, { partial }), rows),
+    ),
+  ));
+
+/** The parameters that a refusal spells out, filled in as the book's owner would. */
+function curesIn({ detail, suggestions, parameter }, headers) {
+  const [, columns] = /columns=(\S.*)$/.exec(detail) ?? [];
+  const filled = (own) =>
+    columns
+      .replace(/, after .*/, "")
+      .split(",")
+      .filter((item) => !item.endsWith(":HEADER") || own[item.split(":")[0]])
+      .map((item) => item.replace("HEADER", own[item.split(":")[0]]))
+      .join();
+  return [
+    ...(columns ? headers.map((own) => ({ columns: filled(own) })) : []),
+    ...(parameter === "sheet" ? [{ sheet: suggestions.join() }] : []),
+    ...[...detail.matchAll(/\b(units|decimal|dateOrder)=(\w+)/g)].map(([, name, value]) => ({ [name]: value })),
+  ];
+}
+
+test("every cure that a refusal spells out gives the right holdings, or another refusal", async () => {
+  let cured = 0;
+  await fc.assert(
+    fc.asyncProperty(book, anyShape, async (rows, shape) => {
+      const { form, headers } = reshaped(rows, shape);
+      const follow = async (query, depth) => {
+        const result = await run(form, query);
+        expectNothingLost(result, rows);
+        if (result.status === 200) cured += Number(depth > 0);
+        else if (depth < 3) for (const cure of curesIn(result, headers)) await follow({ ...query, ...cure }, depth + 1);
+      };
+      await follow({}, 0);
+    }),
+  );
+  expect(cured).toBeGreaterThan(10);
+});
