@@ -194,7 +194,7 @@ function sheetOf(tables, shape, isLast) {
     if (!isBeside) lines.push([table.title]);
     const isHeadless =
       index > 0 && !isBeside && shape.isHeadless && table.lines[0].length === tables[0].lines[0].length;
-    const top = isBeside ? 1 : lines.length - Number(isHeadless);
+    const top = isBeside ? 1 : lines.length - (isHeadless ? 1 : 0);
     table.lines.forEach((cells, line) => {
       if (isHeadless && line === 0) return;
       lines[top + line] = [...Array.from({ length: from }, (_, place) => lines[top + line]?.[place] ?? ""), ...cells];

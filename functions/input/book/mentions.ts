@@ -22,7 +22,7 @@ export function mentionsProduct(text: string): boolean {
     const isCode = word.length > 1 && word.length < 5 && (word === word.toUpperCase() || word === text);
     if (isCode && (findAlias(word) ?? (word === text ? findUncovered(word) : undefined))) return true;
     const root = SYMBOL.exec(word === text ? word.toUpperCase() : word)?.[1];
-    if (root && (findNamed(root) || (word === text && root.length > 1 && !isOtherMarket(root)))) return true;
+    if (root && (findNamed(root) || (text.startsWith(word) && root.length > 1 && !isOtherMarket(root)))) return true;
   }
   return false;
 }

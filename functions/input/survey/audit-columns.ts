@@ -7,7 +7,7 @@ import { withPlainMinus } from "../values/numbers";
 import { nearestNames } from "../values/suggestions";
 import type { Block, SpareColumn } from "./block";
 import { hasColumn, headerOf, lacks, textColumn } from "./columns";
-import { holdsCounts, holdsSides, holdsUnits, some } from "./likeness";
+import { holdsCounts, holdsSides, holdsUnits, isRowNumbers, some } from "./likeness";
 import { plainTitle } from "./titles";
 
 const SHORTS = /short|sold|sell|writ/i;
@@ -112,8 +112,11 @@ export function auditColumns(block: Block, titles: readonly string[], trace: Tra
       "say which series each option is of",
     );
 
-  const counts =
-    layout === OWN_LAYOUT ? spare.filter(holdsCounts) : spare.filter((column) => !column.header && holdsCounts(column));
+  const hasNet = hasColumn(block, "quantity");
+  const isIndex = (column: SpareColumn): boolean => (hasNet || countHeaders.length > 1) && isRowNumbers(column);
+  const counts = spare.filter(
+    (column) => (layout === OWN_LAYOUT || !column.header) && holdsCounts(column) && !isIndex(column),
+  );
   const product =
     kind.isSubject &&
     spare.find(({ values }) => [...values].some((value) => value.length < 30 && kind.isSubject?.(value)));
@@ -135,7 +138,6 @@ export function auditColumns(block: Block, titles: readonly string[], trace: Tra
         `${columnInWords(column)} holds counts that are not read. If they are positions, give them a header such as Short, or move them into the table. If not, head them with what they are.`,
       );
   }
-  const hasNet = hasColumn(block, "quantity");
   if (!hasColumn(block, "sold"))
     refuse(
       "short",

@@ -42,12 +42,13 @@ function hasSameColumns(one: Block, other: Block): boolean {
 function mayHoldPositions(block: Block, from = 0): boolean {
   const { kind, header, titles, origin, rows, spare } = block;
   const isSubject = kind.isSubject ?? Boolean;
+  const hasMonths = block.start === "own" && ["month", "expiry", "expires"].some((name) => header.places.has(name));
   if (block.fits)
-    return rows.some(({ line, cells }) => line >= from && cells.some(isSubject)) || block.faults.length > 0;
+    return (
+      rows.some(({ line, cells }) => line >= from && (hasMonths || cells.some(isSubject))) || block.faults.length > 0
+    );
   const isNamed = block.subject ?? [...header.cells, ...titles.map(textOf), origin.sheet ?? ""].find(isSubject);
-  const isHeaded =
-    kind.figures.some((name) => header.places.has(name)) &&
-    ["month", "expiry", "expires", "strike"].some((name) => header.places.has(name));
+  const isHeaded = hasMonths && kind.figures.some((name) => header.places.has(name));
   return (isNamed !== undefined || isHeaded) && spare.some(holdsCounts);
 }
 

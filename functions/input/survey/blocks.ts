@@ -2,6 +2,7 @@ import { BOUNDS } from "../../base/bounds";
 import { Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 import { type Layout, OWN_LAYOUT, type Sections } from "../layouts/layout";
+import { UNIT_WORDS } from "../layouts/position-columns";
 import { HEADER_LINES, hasText, type Marks, type Sheet, tooMany, UNCALCULATED } from "../sheets/sheet";
 import type { Block, SheetSurvey, StrayLine } from "./block";
 import { type Spend, STEPS } from "./effort";
@@ -10,6 +11,7 @@ import { type HeaderFinder, looksLikeHeader } from "./recognise";
 import { observe, type RowFilter, RowPicker } from "./rows";
 
 const BEGINS_AS_NUMBER = /^[^a-z\d]{0,8}\d/i;
+const OVER_COUNTS = new RegExp(`^(?:quantity |in )?\\(?(?:${UNIT_WORDS}|longs?|shorts?)\\)?$`, "i");
 const NO_HEADER: Header = { cells: [], places: new Map(), passedOver: [], missing: ["header"] };
 
 interface Label extends StrayLine {
@@ -121,8 +123,13 @@ export class BlockFinder {
   private headerAmong(labels: readonly Label[]): [header: Header, from: number, to: number] | undefined {
     const joinedAt = (from: number): Header | undefined => {
       const [upper, lower] = [labels[from], labels[from + 1]];
-      const isTitle = upper && isLone(upper.cells) && Boolean(upper.cells[0]?.trim());
-      return upper && lower && !isTitle && !lower.isAfterGap ? this.finder.joined(upper.cells, lower.cells) : undefined;
+      if (!upper || !lower || lower.isAfterGap) return undefined;
+      // One word alone is a title, unless it stands over the counts and says what they are.
+      const place = upper.cells.findIndex((cell) => cell?.trim());
+      const isTitle =
+        isLone(upper.cells) &&
+        (!OVER_COUNTS.test(upper.cells[place]?.trim() ?? "") || !hasText(lower.cells.slice(0, place)));
+      return isTitle ? undefined : this.finder.joined(upper.cells, lower.cells);
     };
     const at = labels.findLastIndex(({ cells }) => this.isHeader(cells));
     const cells = labels[at]?.cells;

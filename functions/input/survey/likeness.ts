@@ -38,7 +38,7 @@ function isExplained({ header }: SpareColumn): boolean {
 }
 
 /** Programs number the rows in a first column with no header. */
-function isRowNumbers(column: SpareColumn): boolean {
+export function isRowNumbers(column: SpareColumn): boolean {
   const numbers = valuesOf(column).map(Number);
   return column.place === 0 && !column.header && numbers.every((number, index) => number > (numbers[index - 1] ?? -1));
 }
@@ -48,8 +48,7 @@ export function holdsCounts(column: SpareColumn): boolean {
   return (
     mostly(column, isCount) &&
     valuesOf(column).some((value) => /[1-9]/.test(value) || value === UNCALCULATED) &&
-    !isExplained(column) &&
-    !isRowNumbers(column)
+    !isExplained(column)
   );
 }
 
