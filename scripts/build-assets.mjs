@@ -1,7 +1,6 @@
-// Makes the two files under .build/ that the Worker imports: the explorer's page, and the catalogue's version.
+// Makes the files under .build/ that the Worker imports: the explorer's page, the catalogue's version and the OpenAPI document.
 import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { openApiText } from "./build-documents.mjs";
 
@@ -10,34 +9,23 @@ const CLIENT = "functions/explorer/client";
 /** @param {string} text */
 const sha256 = (text) => createHash("sha256").update(text).digest();
 
-/**
- * @param {string} entry
- * @param {import("esbuild").BuildOptions} [options]
- */
-async function bundled(entry, options) {
+/** @param {string} entry */
+async function bundled(entry) {
   const result = await build({
-    entryPoints: [entry],
+    entryPoints: [`${CLIENT}/${entry}`],
     bundle: true,
     minify: true,
     write: false,
     target: "es2022",
-    ...options,
   });
   return result.outputFiles[0].text;
-}
-
-async function packedExpiries() {
-  const source = await bundled("functions/explorer/coming-expiries.ts", { format: "esm" });
-  const { comingExpiries } = await import(`data:text/javascript;base64,${Buffer.from(source).toString("base64")}`);
-  const buildMonth = new Date().toISOString().slice(0, 7);
-  return gzipSync(JSON.stringify(comingExpiries(buildMonth)), { level: 9 }).toString("base64");
 }
 
 /** The page with its script and style folded in, and the hashes that its Content-Security-Policy names. */
 async function explorerPage() {
   const [script, style, template] = await Promise.all([
-    bundled(`${CLIENT}/main.tsx`, { define: { COMING_EXPIRIES: JSON.stringify(await packedExpiries()) } }),
-    bundled(`${CLIENT}/style.css`),
+    bundled("main.tsx"),
+    bundled("style.css"),
     readFile(`${CLIENT}/page.html`, "utf8"),
   ]);
   const html = template

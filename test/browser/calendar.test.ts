@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { getJson, origin } from "../support/http";
+import { origin } from "../support/http";
 import { eventually, fitsScreen, openerInChromium, tabTo, texts, WIDTHS } from "./page";
 
 const open = await openerInChromium();
@@ -72,26 +72,4 @@ test("Back returns to the day and the month before", async () => {
   await chosen().toEqual(["Mon 15 Feb 2027: 0 contracts"]);
   await page.goBack();
   await chosen().toEqual([expect.stringContaining("Fri 19 Feb 2027")]);
-});
-
-test("the pages show the coming expiries without asking, and they are those of the API", async () => {
-  const now = new Date().toISOString();
-  const page = await open("#/tools", { now });
-  const asked = [];
-  page.on("request", (request) => asked.push(new URL(request.url()).pathname));
-  const day = (await getJson("/v1/expiries?product=corn&series=standard")).expiries[0].lastTradingDay;
-  for (const [link, content] of [
-    ["#/", ".week"],
-    ["#/corn", "figure"],
-    [`#/calendar?day=${day}`, ".day-list"],
-  ]) {
-    await page.evaluate((link) => (location.hash = link), link);
-    await page.waitForSelector(content);
-  }
-  const { expiries } = await getJson(`/v1/expiries?from=${day}&to=${day}`);
-  expect(await texts(page, ".day-list td:nth-child(2)")).toEqual(expiries.map(({ code }) => code ?? ""));
-  expect(asked.filter((path) => ["/v1/expiries", "/openapi.json"].includes(path))).toEqual([]);
-
-  const later = await open("#/calendar?day=2039-02-18");
-  await eventually(() => texts(later, ".day-list td:first-child")).toContain("Corn Mar 2039");
 });

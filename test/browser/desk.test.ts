@@ -1,45 +1,26 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import * as XLSX from "@e965/xlsx";
 import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import { expect, onTestFinished, test } from "vitest";
 import app from "../../functions";
-import { drop, eventually, fitsScreen, openerInChromium, tabTo, texts, WIDTHS } from "./page";
+import {
+  BOOK,
+  choose,
+  downloaded,
+  HEADER,
+  PRICES,
+  roles,
+  sample,
+  shownDay,
+  total,
+  VARIATION,
+  warnings,
+  workbookOf,
+} from "./desk";
+import { drop, eventually, isUsable, openerInChromium, tabTo, texts, WIDTHS } from "./page";
 
 const open = await openerInChromium();
-
-const HEADER = "account,product,month,type,strike,quantity";
-const BOOK = `${HEADER}
-Co-op,ZC,2027-03,future,,15
-Co-op,corn,2027-03,call,450,-20
-Co-op,corn,2027-03,put,460,5
-Co-op,corn,2027-05,call,480,-10
-Alder,soybeans,2027-03,put,1080,12
-Alder,ZS,2027-03,future,,12
-Alder,corn,2027-02,call,440,1
-`;
-const PRICES = "future,month,settlement\nZC,2027-03,450.25\nZS,2027-03,1052.5\n";
-// A cent is $50 a contract. Co-op: -20 x 0.25 + 5 x 9.75 = 43.75 cents. Alder: 12 x 27.5 = 330 cents.
-const VARIATION = "+$18,687.50";
-
-const total = (page, title) =>
-  eventually(async () => (await texts(page, `.results:not([inert]) .totals div:has(dt:text-is("${title}")) dd`))[0]);
-const roles = (page) => page.locator(".files select").evaluateAll((all) => all.map(({ value }) => value));
-const choose = (page, name, buffer) =>
-  page.setInputFiles("#desk-files", { name, mimeType: "application/octet-stream", buffer });
-
-function workbookOf(sheets: Record<string, string>): Buffer {
-  const book = XLSX.utils.book_new();
-  for (const [name, text] of Object.entries(sheets))
-    XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(text.split("\n").map((line) => line.split(","))), name);
-  return XLSX.write(book, { type: "buffer" });
-}
-
-async function downloaded(page, press: () => Promise<void>) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press()]);
-  return { name: download.suggestedFilename(), sheets: XLSX.read(readFileSync(await download.path())).Sheets };
-}
 
 test.each(WIDTHS)("at %i pixels, two files dropped on any page give the next expiry by account", async (width) => {
   const page = await open("#/oats", { width });
@@ -54,11 +35,12 @@ test.each(WIDTHS)("at %i pixels, two files dropped on any page give the next exp
     "Fri 23 Apr 1 row",
   ]);
   expect(await texts(page, ".days [aria-pressed=true] b")).toEqual(["Fri 19 Feb"]);
-  expect(await texts(page, ".notes b")).toEqual(expect.arrayContaining(["Day to come", "Earlier expiries"]));
+  expect(await warnings(page)).toEqual(["Day to come", "Earlier expiries"]);
+  expect(await texts(page, ".verdict summary")).toEqual([expect.stringContaining("first notice")]);
 
   expect(await texts(page, ".account > header")).toEqual([
-    "Co-op 1 near the strike 1 near first notice Variation +$2,187.50",
-    "Alder Variation +$16,500.00",
+    "Co-op 1 near the strike 1 near first notice Long 20 Short 30 Variation +$2,187.50",
+    "Alder Long 24 Short 0 Variation +$16,500.00",
   ]);
   expect(await texts(page, ".account tbody tr")).toEqual([
     "ZC Mar 2027 +15 −25 −10 −10 to +10 Fri 26 Feb 2027 A long may have to take delivery",
@@ -71,11 +53,15 @@ test.each(WIDTHS)("at %i pixels, two files dropped on any page give the next exp
   await eventually(() => texts(page, ".folds tbody tr")).toEqual(["Corn May 2027 480 call Short 10 5 Fri 23 Apr 2027"]);
   expect(await texts(page, ".skipped tbody tr")).toEqual(["8 Expired It ended on 2027-01-22."]);
   expect(await page.locator(".incomplete").count()).toBe(0);
-  await fitsScreen(page);
+  await isUsable(page);
 
-  const { name, sheets } = await downloaded(page, () => page.getByText("Download the workbook").click());
+  const { name, bytes } = await downloaded(page, () => page.getByText("Download the workbook").click());
   expect(name).toBe("expiry-2027-02-19.xlsx");
-  expect(XLSX.utils.sheet_to_json(sheets.holdings)[1]).toMatchObject({ account: "Co-op", after: -10, most: 10 });
+  expect(XLSX.utils.sheet_to_json(XLSX.read(bytes).Sheets.holdings)[1]).toMatchObject({
+    account: "Co-op",
+    after: -10,
+    most: 10,
+  });
 });
 
 test("by keyboard: paste a book, type its prices, mend one, and download", async () => {
@@ -113,7 +99,7 @@ test("a bad row marks its own account as incomplete, and one with no account mar
   const marked = () => texts(page, ".results:not([inert]) .account:has(.incomplete) > header h2");
   await drop(page, { "book.csv": `${BOOK}Alder,corn,2027-03,cal,450,1\n`, "prices.csv": PRICES });
   await eventually(marked).toEqual(["Alder"]);
-  expect(await texts(page, ".shortfall > p")).toEqual([expect.stringContaining("the figures of Alder.")]);
+  expect(await texts(page, ".shortfall > p")).toContainEqual(expect.stringContaining("the figures of Alder."));
   await drop(page, { "book.csv": `${BOOK},corn,2027-03,call,450,1\n` });
   await eventually(marked).toEqual(["Co-op", "Alder"]);
 });
@@ -142,7 +128,7 @@ test.each(WIDTHS)("at %i pixels, unknown headers of both files are matched from 
   });
   const match = async (part, columns) => {
     for (const [name, header] of Object.entries(columns)) await page.selectOption(`#${part}-${name}`, header);
-    await fitsScreen(page);
+    await isUsable(page);
     await page.click(`#match-${part}`);
   };
   const book = { account: "Bk", product: "Cmdy", month: "Prd", type: "Opt", strike: "Lvl" };
@@ -205,8 +191,9 @@ test("a workbook's sheet is asked for, and its own prices still count beside a t
       Prices: "future,month,settlement\nZC,2027-03,450.25",
     }),
   );
-  await page.getByLabel("Sheet").fill("New");
-  await page.keyboard.press("Enter");
+  await page.waitForSelector(".asking");
+  await isUsable(page);
+  await page.getByRole("button", { name: "Read New" }).click();
   await page.fill("#price-ZS-2027-03", "1052.5");
   await page.keyboard.press("Enter");
   await total(page, "Variation").toBe(VARIATION);
@@ -227,7 +214,7 @@ test("cash is shown, an unknown amount is not taken for zero, and another day's 
 test("a book whose options have all ended settles nothing until a day is picked", async () => {
   const page = await open("#/desk", { now: "2027-06-01T15:00:00Z" });
   await drop(page, { "book.csv": BOOK, "p.csv": PRICES });
-  await eventually(() => texts(page, ".notes b")).toContain("Nothing expires");
+  await eventually(() => texts(page, ".overview > .caution")).toEqual(["Nothing in the book ends on this day."]);
   await page.click("#day-2027-02-19");
   await total(page, "Variation").toBe(VARIATION);
   expect(await texts(page, ".notes b")).toContain("Past day");
@@ -247,7 +234,9 @@ test("20,000 rows in 4,000 accounts are drawn a page at a time", async () => {
   await page.getByRole("button", { name: "Next", exact: true }).click();
   expect(await texts(page, ".pager span")).toEqual(["Accounts 11 to 20 of 4,000"]);
   await page.getByLabel("Find an account").fill("a2718");
-  expect(await texts(page, ".account > header")).toEqual(["A2718 1 near first notice Variation +$2,562.50"]);
+  expect(await texts(page, ".account > header")).toEqual([
+    "A2718 1 near first notice Long 5 Short 0 Variation +$2,562.50",
+  ]);
 });
 
 test("the example runs where the app is mounted under a prefix", async () => {
@@ -310,4 +299,103 @@ test("a day outside our years puts the figures out of reach", async () => {
   await page.getByLabel("Day", { exact: true }).fill("2072-03-25");
   expect(await texts(page, ".status")).toEqual(["Give a day from 2000-01-01 to 2040-12-31."]);
   expect(await page.locator(".results[inert]").count()).toBe(1);
+});
+
+test("prices dated for one of the book's expiry days pick that day, and are not called stale", async () => {
+  const page = await open("#/desk", { now: "2026-12-20T15:00:00Z" });
+  await drop(page, { "book.csv": sample("book.csv"), "cme.csv": sample("layouts/cme-settlements.csv") });
+  await shownDay(page).toBe("Expiry of Fri 19 Feb 2027");
+  expect(await warnings(page)).not.toContain("Stale prices");
+});
+
+test("prices are not called reused where only the desk had picked another day", async () => {
+  const page = await open("#/desk", { now: "2026-12-20T15:00:00Z" });
+  await drop(page, { "book.csv": sample("book.csv"), "prices.csv": sample("prices.csv") });
+  await shownDay(page).toBe("Expiry of Fri 12 Feb 2027");
+  await page.click("#day-2027-02-19");
+  await shownDay(page).toBe("Expiry of Fri 19 Feb 2027");
+  expect(await warnings(page)).not.toContain("Reused prices");
+});
+
+test("prices that were left on the desk overnight are questioned", async () => {
+  const page = await open("#/desk");
+  await drop(page, { "book.csv": BOOK, "p.csv": PRICES });
+  await total(page, "Variation").toBe(VARIATION);
+  await page.clock.setFixedTime("2027-02-19T20:00:00Z");
+  await drop(page, { "book.csv": BOOK });
+  await eventually(() => warnings(page)).toContain("Reused prices");
+});
+
+test("a typed price's error is beside its field, and blames no line of a file", async () => {
+  for (const others of [{}, { "p.csv": "future,month,settlement\nZS,2027-03,1052.5\n" }]) {
+    const page = await open("#/desk");
+    await drop(page, { "book.csv": BOOK, ...others });
+    await page.fill("#price-ZC-2027-03", "4.5025");
+    await page.keyboard.press("Enter");
+    await eventually(() => page.locator("#error-price-ZC-2027-03").textContent()).toContain("450.25");
+    expect(await page.locator(".shortfall table").count()).toBe(0);
+    expect(await page.locator("main").innerText()).not.toMatch(/line 2/i);
+  }
+});
+
+test("two prices files that differ are both named", async () => {
+  const page = await open("#/desk");
+  await drop(page, { "book.csv": BOOK, "early.csv": PRICES, "late.csv": PRICES.replace("450.25", "451") });
+  await page.waitForSelector(".shortfall table");
+  const [first] = await texts(page, ".shortfall tbody tr");
+  for (const name of ["early.csv", "late.csv"]) expect(first).toContain(name);
+});
+
+test("Back returns to the day before, and a reload asks first", async () => {
+  const page = await open("#/desk");
+  await drop(page, { "book.csv": BOOK, "p.csv": PRICES });
+  await page.click("#day-2027-04-23");
+  await shownDay(page).toBe("Expiry of Fri 23 Apr 2027");
+  await page.goBack();
+  await total(page, "Variation").toBe(VARIATION);
+
+  page.removeAllListeners("dialog");
+  const [dialog] = await Promise.all([
+    page.waitForEvent("dialog"),
+    page.evaluate(() => void setTimeout(() => location.reload())),
+  ]);
+  expect(dialog.type()).toBe("beforeunload");
+  await dialog.dismiss();
+  await total(page, "Variation").toBe(VARIATION);
+});
+
+test("a match of headers outlasts a reload, can be forgotten, and stores nothing of the file", async () => {
+  const page = await open("#/desk");
+  const files = { "b.csv": BOOK.replace("account", "Bk").replace("quantity", "Bal"), "p.csv": PRICES };
+  await drop(page, files);
+  await page.selectOption("#positions-account", "Bk");
+  await page.selectOption("#positions-quantity", "Bal");
+  await page.click("#match-positions");
+  await total(page, "Variation").toBe(VARIATION);
+  const stored = () =>
+    page.evaluate(() => JSON.stringify([{ ...localStorage }, { ...sessionStorage }, document.cookie]));
+  expect(await stored()).toContain("quantity");
+  expect(await stored()).not.toMatch(/Co-op|450|Bal/);
+
+  page.removeAllListeners("dialog").on("dialog", (dialog) => dialog.accept());
+  await page.reload();
+  await page.waitForSelector(".invitation");
+  await drop(page, { "next.csv": files["b.csv"], "p.csv": PRICES });
+  await eventually(() => texts(page, ".account h2")).toEqual(["Co-op", "Alder"]);
+  expect(await texts(page, ".verdict summary")).toEqual([expect.stringContaining("remembered columns")]);
+  await page.getByText("Columns of the book").click();
+  await page.getByText("Forget this match").click();
+  await page.waitForSelector(".asking #positions-quantity");
+  expect(await stored()).not.toContain("quantity");
+});
+
+test("an amount that is not known is explained in a clerk's words", async () => {
+  const page = await open("#/desk");
+  await drop(page, {
+    "book.csv": `${HEADER},settlement\nA,ZC,2027-03,future,,1,\nA,soybean-crush,2027-03,call,60,1,70\n`,
+  });
+  await page.getByText("3 trades").click();
+  await page.getByText(/^Notes:/).click();
+  await page.waitForSelector(".notes .info");
+  expect(await page.locator("main").innerText()).not.toMatch(/\bnull\b|undefined/);
 });

@@ -1,7 +1,8 @@
-import { useSignal } from "@preact/signals";
+import { type Signal, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { CalendarPage } from "./calendar/page";
+import { ChainsPage } from "./chains/page";
 import { ContractPage } from "./contract";
 import { DeskPage } from "./desk/page";
 import { Desk } from "./desk/state";
@@ -13,16 +14,24 @@ import { ProductPage } from "./product";
 import { ReferencePage } from "./reference";
 import { ToolsPage } from "./tools";
 
-const AREAS = { desk: "Expiry desk", calendar: "Calendar", tools: "Tools", reference: "API reference" };
+const AREAS = {
+  desk: "Expiry desk",
+  chains: "Exchange file",
+  calendar: "Calendar",
+  tools: "Tools",
+  reference: ["API", <span class="in-full"> reference</span>],
+};
 /** These take the whole width, and the list of products folds into the search box. */
-const WIDE_AREAS = ["desk", "calendar"];
+const WIDE_AREAS = ["desk", "chains", "calendar"];
 
-function Page({ at, desk }: { at: Place; desk: Desk }): VNode {
+function Page({ at, desk, exchangeFiles }: { at: Place; desk: Desk; exchangeFiles: Signal<readonly File[]> }): VNode {
   switch (at.area) {
     case "":
       return <HomePage />;
     case "desk":
       return <DeskPage desk={desk} query={at.query} />;
+    case "chains":
+      return <ChainsPage files={exchangeFiles} query={at.query} />;
     case "calendar":
       return <CalendarPage query={at.query} />;
     case "contract":
@@ -51,8 +60,9 @@ function useIsDragging(): boolean {
 
 export function App(): VNode {
   const at = place.value;
-  // The desk outlives a visit to another page, so that looking up a product does not lose the book.
+  // The files outlive a visit to another page, so that looking up a product does not lose the book.
   const desk = useMemo(() => new Desk(), []);
+  const exchangeFiles = useSignal<readonly File[]>([]);
   const main = useRef<HTMLElement>(null);
   const firstPlace = useRef(at);
   const isDragging = useIsDragging();
@@ -97,7 +107,7 @@ export function App(): VNode {
       <div class="shell">
         <Finder area={at.area} />
         <main ref={main} tabIndex={-1} class={isDragging ? "dropping" : undefined}>
-          <Page key={at.area} at={at} desk={desk} />
+          <Page key={at.area} at={at} desk={desk} exchangeFiles={exchangeFiles} />
         </main>
       </div>
       <footer>Answers follow dated rule texts, and are not the exchanges' own.</footer>

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { type Form, type Note, type ProductSummary, urlOf } from "./api";
 import { useExpiries } from "./calendar/source";
 import { TimelineChart } from "./charts/timeline";
-import { addDays, today } from "./days";
+import { today } from "./days";
 import { Computation } from "./forms/computation";
 import { carried, overExample } from "./forms/values";
 import { useJson } from "./hooks";
@@ -51,7 +51,7 @@ function TermsCard({ terms: { clauses, history, notes } }: { terms: Terms }): VN
 }
 
 function ComingExpiries({ id }: { id: string }): VNode | null {
-  const value = useExpiries({ product: id, from: today(), to: addDays(today(), 365) }).answer?.value;
+  const value = useExpiries({ product: id, from: today() }).answer?.value;
   if (!value?.expiries.length) return null;
   return (
     <div class="card">

@@ -1,4 +1,4 @@
-import { fetchJson, type Outcome, type Problem, type Query, send, urlOf } from "./api";
+import { type Form, fetchJson, type Outcome, type Problem, type Query, send, urlOf } from "./api";
 
 /** The parts of an upload, each a file or typed text. */
 export type Parts = [name: string, content: File | string][];
@@ -47,6 +47,12 @@ export async function download({ path, query, parts }: Draft, name: string): Pro
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   return undefined;
+}
+
+export const EXAMPLE_NAME = "invented example.csv";
+
+export function exampleFile({ body }: Form): File {
+  return new File([body?.example ?? ""], EXAMPLE_NAME);
 }
 
 /** A browser refuses to send a file again once it has changed on disk, so a page that may do so keeps a copy. */

@@ -18,10 +18,21 @@ export function plainly(sentence: string): string {
   const reworded = (text: string): string =>
     withClockTimes(text)
       .replace(/\b(is|are) null\b/g, "$1 left blank")
-      .replace(/\bnull\b/g, "blank");
+      .replace(/\bnull\b/g, "blank")
+      .replace(
+        /(?<= )([a-z][A-Za-z]+)=(\w?)/g,
+        (_, name: string, value: string) => label(name) + (value && `: ${value}`),
+      );
   return sentence
     .replace(/^[a-z]+(?:[A-Z][a-z]+)*(?= )/, label)
     .split(/("[^"]*")/)
     .map((part, index) => (index % 2 ? part : reworded(part)))
     .join("");
+}
+
+/** "Closed: 2027-02-18. Pin ticks: 4." */
+export function settingsText(query: Record<string, string>): string {
+  return Object.entries(query)
+    .map(([name, value]) => `${label(name)}: ${value}.`)
+    .join(" ");
 }

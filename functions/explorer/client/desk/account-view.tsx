@@ -5,7 +5,7 @@ import { Folded, Keys, Section } from "../parts/basics";
 import { Listing } from "../parts/listing";
 import { Paged } from "../parts/paged";
 import { type Account, urgency } from "./accounts";
-import { CARRIED_COLUMNS, holdingColumns, PINNED_COLUMNS, SETTLED_COLUMNS } from "./rows";
+import { CARRIED_COLUMNS, holdingColumns, NO_NAME, PINNED_COLUMNS, SETTLED_COLUMNS, TRADE_COLUMNS } from "./rows";
 
 const PAGE_ACCOUNTS = 10;
 const KEYS = [
@@ -19,7 +19,7 @@ export function IncompleteBadge(): VNode {
 }
 
 export function AccountHeader({ account }: { account: Account }): VNode {
-  const { name, nearNotice, nearStrike, variation, cash, isIncomplete } = account;
+  const { name, nearNotice, nearStrike, long, short, variation, cash, isIncomplete } = account;
   const figure = (title: string, text: string): VNode => (
     <div>
       <dt>{title}</dt>
@@ -28,11 +28,13 @@ export function AccountHeader({ account }: { account: Account }): VNode {
   );
   return (
     <header class="bar">
-      <h2>{name || "No account named"}</h2>
+      <h2>{name || NO_NAME}</h2>
       {isIncomplete && <IncompleteBadge />}
       {nearStrike.length > 0 && <span class="badge warning">{grouped(nearStrike.length)} near the strike</span>}
       {nearNotice.length > 0 && <span class="badge danger">{grouped(nearNotice.length)} near first notice</span>}
       <dl class="amounts">
+        {figure("Long", grouped(long))}
+        {figure("Short", grouped(short))}
         {figure("Variation", dollars(variation))}
         {cash !== "0" && figure("Cash", dollars(cash))}
       </dl>
@@ -41,7 +43,7 @@ export function AccountHeader({ account }: { account: Account }): VNode {
 }
 
 function AccountCard({ account }: { account: Account }): VNode {
-  const { holdings, nearNotice, rows, nearStrike, carried } = account;
+  const { holdings, nearNotice, rows, nearStrike, trades, carried } = account;
   return (
     <article class="card account">
       <AccountHeader account={account} />
@@ -55,6 +57,11 @@ function AccountCard({ account }: { account: Account }): VNode {
         {rows.length > 0 && (
           <Folded title={`${counted(rows.length, "row")} ending`}>
             <Listing rows={rows} columns={SETTLED_COLUMNS} />
+          </Folded>
+        )}
+        {trades.length > 0 && (
+          <Folded title={counted(trades.length, "trade")}>
+            <Listing rows={trades} columns={TRADE_COLUMNS} />
           </Folded>
         )}
         {carried.length > 0 && (

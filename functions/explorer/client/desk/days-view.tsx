@@ -6,6 +6,7 @@ import { DAY_RANGE, dayText, isDay, shortDayText, today } from "../days";
 import { useEditable, useReport } from "../hooks";
 import type { Run } from "./answer";
 import type { Desk } from "./state";
+import { USUAL_PIN_TICKS } from "./totals";
 
 /** The days on which the book's options end, with a count for each. */
 function DayChoices({ run: { on, expiryDays }, onPick }: { run: Run; onPick: (day: string) => void }): VNode {
@@ -48,7 +49,7 @@ interface Props {
 
 export function DaysCard({ desk, on, run, isWrong }: Props): VNode {
   const day = useEditable(on && isDay(on) ? on : (run?.on ?? ""));
-  useReport(isWrong, !isInRange(day.value));
+  useReport(isWrong, Boolean(on ?? run) && !isInRange(day.value));
   const pick = (picked: string): void => {
     day.value = picked;
     if (isInRange(picked)) desk.setDay(picked);
@@ -65,6 +66,16 @@ export function DaysCard({ desk, on, run, isWrong }: Props): VNode {
             required
             value={day.value}
             onInput={({ currentTarget }) => pick(currentTarget.value)}
+          />
+        </label>
+        <label class="inline pin-width">
+          Pin width, in ticks
+          <input
+            type="number"
+            min={0}
+            placeholder={USUAL_PIN_TICKS}
+            value={desk.options.value.pinTicks ?? ""}
+            onInput={({ currentTarget }) => desk.setOptions({ pinTicks: currentTarget.value })}
           />
         </label>
       </div>

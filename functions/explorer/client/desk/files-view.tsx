@@ -3,19 +3,19 @@ import type { VNode } from "preact";
 import type { Form } from "../api";
 import { Button, LocalForm } from "../parts/basics";
 import { FilePicker } from "../parts/fields";
+import { exampleFile } from "../request";
 import type { Layout } from "./answer";
-import { type DeskFile, filesAs, type Role } from "./files";
+import type { DeskFile, Role } from "./files";
 import type { Desk } from "./state";
 
 const ROLES: Record<Role, string> = { positions: "Book", prices: "Prices", unused: "Not used" };
-export const EXAMPLE_NAME = "invented example.csv";
 
 /** The desk before it has a file. */
 export function Invitation({ desk, form }: { desk: Desk; form: Form | undefined }): VNode {
   const rows = useSignal("");
-  function runExample(): void {
-    desk.setDay(form?.parameters.find(({ name }) => name === "on")?.example ?? "", "replace");
-    desk.addFiles([new File([form?.body?.example ?? ""], EXAMPLE_NAME)]);
+  function runExample(example: Form): void {
+    desk.setDay(example.parameters.find(({ name }) => name === "on")?.example ?? "", "replace");
+    desk.addFiles([exampleFile(example)]);
   }
   return (
     <div class="invitation">
@@ -26,7 +26,7 @@ export function Invitation({ desk, form }: { desk: Desk; form: Form | undefined 
       </p>
       <p class="actions">
         <FilePicker id="desk-files" onFiles={(files) => desk.addFiles(files)} />
-        {form && <Button onClick={runExample}>Try an example</Button>}
+        {form && <Button onClick={() => runExample(form)}>Try an example</Button>}
       </p>
       <details>
         <summary>Or paste rows, with their header</summary>
@@ -46,14 +46,18 @@ export function Invitation({ desk, form }: { desk: Desk; form: Form | undefined 
   );
 }
 
-function Reading({ entry: { file, role }, layout }: { entry: DeskFile; layout: Layout | undefined }): VNode | null {
+function Reading({ entry: { file, role }, layouts }: { entry: DeskFile; layouts: readonly Layout[] }): VNode | null {
   if (file.size === 0) return <b class="caution">The file is empty.</b>;
   if (role === "unused") return <b class="caution">Left out of this run.</b>;
-  if (!layout) return null;
+  const own = layouts.filter(({ fileName }) => fileName === file.name);
+  const read = own.filter((layout) => layout.file === role);
+  const sheets = [...new Set(read.flatMap(({ sheet }) => sheet ?? []))];
+  if (read.length === 0) return null;
   return (
     <>
-      Read as <b>{layout.name}</b>
-      {layout.sheet && `, sheet ${layout.sheet}`}
+      Read as <b>{[...new Set(read.map(({ name }) => name))].join(" and ")}</b>
+      {sheets.length > 0 && `, ${sheets.length > 1 ? "sheets" : "sheet"} ${sheets.join(", ")}`}
+      {own.length > read.length && ", with the workbook's own prices"}
     </>
   );
 }
@@ -86,12 +90,7 @@ export function FilesCard({ desk, layouts }: { desk: Desk; layouts: readonly Lay
             <p>
               <span>{entry.file.name}</span>
               <small>
-                <Reading
-                  entry={entry}
-                  layout={
-                    layouts.filter(({ file }) => file === entry.role)[filesAs(files, entry.role).indexOf(entry.file)]
-                  }
-                />
+                <Reading entry={entry} layouts={layouts} />
               </small>
             </p>
             <Button

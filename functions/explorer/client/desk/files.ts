@@ -7,6 +7,8 @@ export interface DeskFile {
   /** What a first reading found: the days on which a book's options end, or those that prices are dated. */
   days: string[];
   droppedOn: string;
+  /** Its SHA-256, as the workbook gives it. Empty where the browser makes none, as without TLS. */
+  digest: string;
 }
 
 export const PARTS: Record<Part, { name: string; columns: string }> = {

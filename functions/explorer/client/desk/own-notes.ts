@@ -1,9 +1,10 @@
 import { counted } from "../amounts";
 import type { Note } from "../api";
 import { dayText, today } from "../days";
+import { groupBy } from "../group";
+import { EXAMPLE_NAME } from "../request";
 import type { Run } from "./answer";
 import { PARTS } from "./files";
-import { EXAMPLE_NAME } from "./files-view";
 import type { Attempt } from "./run";
 import type { Desk } from "./state";
 
@@ -43,6 +44,21 @@ function reusedPrices({ files, pricedDays }: Desk, { on, rows }: Run): (Note | f
   });
 }
 
+/** A later export beside an earlier one would count its positions twice. */
+function sharedAccounts({ rows, carried, futuresRows }: Run): Note | false {
+  const shared = [...groupBy([...rows, ...carried, ...futuresRows], ({ account }) => account)]
+    .map(([account, held]) => ({ account, names: [...new Set(held.map(({ fileName }) => fileName))] }))
+    .filter(({ names }) => names.length > 1);
+  const [first] = shared;
+  if (!first) return false;
+  const which = first.account ? `The account "${first.account}" is` : "Positions with no account are";
+  const others = shared.length > 1 ? ` ${counted(shared.length, "account")} are in more than one book.` : "";
+  return warning(
+    "books-overlap",
+    `${which} in ${first.names.join(" and ")}, which are added together.${others} If one replaces the other, remove the older.`,
+  );
+}
+
 /** The run's notes, after the desk's own. */
 export function notesOf(desk: Desk, attempt: Attempt, run: Run): Note[] {
   const isExample = desk.files.value.some(({ file, role }) => file.name === EXAMPLE_NAME && role !== "unused");
@@ -56,8 +72,10 @@ export function notesOf(desk: Desk, attempt: Attempt, run: Run): Note[] {
   return [
     isExample && warning("example", `The positions and prices of ${EXAMPLE_NAME} are made up.`),
     ...attempt.notes,
+    sharedAccounts(run),
     ...reusedPrices(desk, run),
-    ...run.notes,
+    // The desk lists what is missing itself, beside the controls that put it right.
+    ...run.notes.filter(({ code }) => code !== "incomplete"),
     ...timingNotes(run),
     ...recalled,
   ].filter((note) => note !== false);

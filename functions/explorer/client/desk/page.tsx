@@ -1,15 +1,17 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { type Form, type Query, urlOf } from "../api";
 import { DAY_RANGE, dayText } from "../days";
-import { useAnswer, useJson } from "../hooks";
+import { useAnswer, useJson, useListener } from "../hooks";
 import { PageTitle } from "../parts/basics";
 import { DaysCard } from "./days-view";
 import { filesAs } from "./files";
 import { FilesCard, Invitation } from "./files-view";
 import { PricesForm } from "./prices-view";
+import { Printout } from "./printout";
 import { ProblemCard, Settings } from "./questions";
+import { reportOf } from "./report";
 import { Results } from "./results";
 import { runDesk } from "./run";
 import type { Desk } from "./state";
@@ -35,8 +37,22 @@ export function DeskPage({ desk, query }: { desk: Desk; query: Query }): VNode {
   const run = attempt?.value;
   useLayoutEffect(() => {
     // A day that the desk only picked is not one that the reader settled.
-    if (on && run?.rows.length) desk.notePricesUsed(run.on);
+    if (on && run) desk.notePricesUsed(run);
   }, [run]);
+  const report = useMemo(() => attempt && reportOf(desk, attempt), [attempt]);
+
+  // A long book's printout is drawn only when it is needed.
+  const printedAt = useSignal<Date>();
+  useListener(window, "beforeprint", () => {
+    printedAt.value ??= new Date();
+    if (run) desk.notePricesUsed(run);
+  });
+  useListener(window, "afterprint", () => (printedAt.value = undefined));
+  function onPrint(): void {
+    // Nothing is drawn while print() holds the script.
+    printedAt.value = new Date();
+    setTimeout(print);
+  }
 
   const [isDayWrong, isPriceEdited] = [useSignal(false), useSignal(false)];
   const staleness =
@@ -55,7 +71,9 @@ export function DeskPage({ desk, query }: { desk: Desk; query: Query }): VNode {
           ) : (
             <Invitation desk={desk} form={form} />
           )}
-          {(run || (on && hasBook)) && <DaysCard desk={desk} on={on} run={run} isWrong={isDayWrong} />}
+          {(run || ((on || "pinTicks" in options) && hasBook)) && (
+            <DaysCard desk={desk} on={on} run={run} isWrong={isDayWrong} />
+          )}
         </div>
         {attempt?.problem && <ProblemCard desk={desk} form={form} attempt={attempt} problem={attempt.problem} />}
         {run && <PricesForm key={run.on} desk={desk} run={run} isEdited={isPriceEdited} />}
@@ -64,16 +82,19 @@ export function DeskPage({ desk, query }: { desk: Desk; query: Query }): VNode {
             (run && <span class="unseen">The run for {dayText(run.on)} is shown.</span>) ||
             (!hasBook && files.length > 0 && "Now add the book, or mark one of these files as the book.")}
         </p>
-        {attempt && run && (
+        {attempt && report && (
           <>
             {/* Figures that no longer follow from what is on the screen are dimmed and put out of reach. */}
             <div class="stack results" inert={Boolean(staleness)}>
-              <Results desk={desk} attempt={attempt} run={run} horizon={attempt.horizon} form={form} />
+              <Results desk={desk} report={report} form={form} onPrint={onPrint} />
             </div>
             <Settings desk={desk} form={form} attempt={attempt} />
           </>
         )}
       </div>
+      {printedAt.value && report && !staleness && (
+        <Printout report={report} files={files} printedAt={printedAt.value} />
+      )}
     </>
   );
 }

@@ -10,7 +10,7 @@ import { LocalForm } from "../parts/basics";
 import { Field } from "../parts/fields";
 import type { Run } from "./answer";
 import type { Desk } from "./state";
-import type { TypedPrice } from "./typed-prices";
+import { TYPED_NAME, type TypedPrice } from "./typed-prices";
 
 const keyOf = ({ future, month }: Pick<TypedPrice, "future" | "month">): string => `${future}-${month}`;
 
@@ -67,7 +67,7 @@ export function PricesForm({ desk, run, isEdited }: { desk: Desk; run: Run; isEd
         {asked.map(([key, price]) => {
           const waiting = needs.get(key)?.length;
           const fault = errors.find(
-            ({ file, line }) => file === "prices" && line === typed.indexOf(price) + 2 && price.text,
+            ({ fileName, line }) => fileName === TYPED_NAME && line === typed.indexOf(price) + 2 && price.text,
           );
           return (
             <Field

@@ -1,10 +1,8 @@
 import type { VNode } from "preact";
 import type { Form, Problem } from "../api";
-import { trimmed } from "../forms/values";
-import { useEditable } from "../hooks";
-import { Folded, LocalForm, Refused } from "../parts/basics";
-import { ParameterField } from "../parts/fields";
-import { PART_NAMES, PARTS, type Part } from "./files";
+import { Button, Folded, Refused } from "../parts/basics";
+import { OptionsForm } from "../parts/options-form";
+import { filesAs, PART_NAMES, PARTS, type Part } from "./files";
 import { Matcher } from "./matcher";
 import { type Attempt, partAtFault } from "./run";
 import type { Desk } from "./state";
@@ -33,37 +31,47 @@ function Matchers({ desk, attempt, part }: Omit<Props, "form"> & { part: Part })
   );
 }
 
-function OptionsForm({ desk, form }: Omit<Props, "attempt">): VNode {
-  const values = useEditable(desk.options.value);
+function Options({ desk, form }: Omit<Props, "attempt">): VNode {
+  const parameters = form?.parameters.filter(({ name }) => !OWN_PARAMETERS.includes(name)) ?? [];
   return (
-    <LocalForm onUse={() => (desk.options.value = trimmed(values.value))}>
-      <div class="fields">
-        {form?.parameters
-          .filter(({ name }) => !OWN_PARAMETERS.includes(name))
-          .map((parameter) => (
-            <ParameterField
-              parameter={parameter}
-              value={values.value[parameter.name] ?? ""}
-              onValue={(value) => (values.value = { ...values.value, [parameter.name]: value })}
-            />
-          ))}
-      </div>
-      <button type="submit" class="primary">
-        Run again
-      </button>
-    </LocalForm>
+    <OptionsForm
+      parameters={parameters}
+      values={desk.options.value}
+      onUse={(values) => (desk.options.value = values)}
+    />
+  );
+}
+
+function SheetChoice({ desk, sheets }: { desk: Desk; sheets: string[] }): VNode {
+  // Another workbook's sheet may have been chosen already.
+  const chosen = desk.options.value.sheet?.split(",").filter((name) => name && !sheets.includes(name)) ?? [];
+  const read = (names: string[]): void => desk.setOptions({ sheet: [...chosen, ...names].join() });
+  return (
+    <div class="card asking">
+      <h2>Which sheet holds the book?</h2>
+      <p>Several sheets hold positions, and one may be an earlier day's.</p>
+      <p class="actions">
+        {sheets.map((name) => (
+          <Button onClick={() => read([name])}>Read {name}</Button>
+        ))}
+        <Button onClick={() => read(sheets)}>Add {sheets.length > 2 ? "them all" : "both"} together</Button>
+      </p>
+    </div>
   );
 }
 
 /** Why the run gave no answer, with the controls that put it right. */
 export function ProblemCard({ desk, form, attempt, problem }: Props & { problem: Problem }): VNode {
+  const { code, parameter, suggestions } = problem;
+  if (code === "ambiguous-columns" && parameter === "sheet" && suggestions)
+    return <SheetChoice desk={desk} sheets={suggestions} />;
   const part = partAtFault(attempt);
   if (!part || !attempt.headers[part]?.length)
     return (
       <div class="card asking">
         <h2>The book could not be run</h2>
         <Refused detail={problem.detail} kind="error" />
-        <OptionsForm desk={desk} form={form} />
+        <Options desk={desk} form={form} />
       </div>
     );
   // The rest of the API's sentence is about writing the parameter, which the drop-downs do.
@@ -72,6 +80,11 @@ export function ProblemCard({ desk, form, attempt, problem }: Props & { problem:
     <div class="card asking">
       <h2>Which column of the {PARTS[part].name} holds what?</h2>
       <Refused detail={cause.replace(/^(?:positions|prices) /, "The file ")} kind="error" />
+      {part === "positions" && filesAs(desk.files.value, part).length > 1 && (
+        <p class="caution">
+          One match holds for every book of a run. If their headers differ, run this book by itself.
+        </p>
+      )}
       <Matchers desk={desk} attempt={attempt} part={part} />
     </div>
   );
@@ -87,7 +100,7 @@ export function Settings({ desk, form, attempt }: Props): VNode {
         </Folded>
       ))}
       <Folded title="Closures, and how the files are read">
-        <OptionsForm desk={desk} form={form} />
+        <Options desk={desk} form={form} />
       </Folded>
     </div>
   );

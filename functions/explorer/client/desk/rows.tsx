@@ -5,9 +5,21 @@ import { PinRange } from "../charts/pin-range";
 import { dayText, exchangeClockText, localClockText, monthText } from "../days";
 import { type Column, remarked } from "../parts/listing";
 import { label, plainly } from "../words";
-import type { Carried, Holding, Settled } from "./answer";
+import type { Account } from "./accounts";
+import type { Carried, Holding, Line, PriceUsed, RowError, Settled, Skipped, Trade } from "./answer";
+import { TYPED_NAME } from "./typed-prices";
 
 // The columns of each list of a run, for the screen and the printout alike.
+
+export const NO_NAME = "No account named";
+
+function fileText({ fileName, sheet }: Line): string {
+  return [fileName, sheet].filter(Boolean).join(", ");
+}
+
+export function lineOf(row: Line): ComponentChildren {
+  return remarked(row.line, fileText(row));
+}
 
 function futureText({ future, month }: { future: string; month: string | null }): string {
   return month ? `${future} ${monthText(month)}` : future;
@@ -17,9 +29,9 @@ function heldText({ side, quantity }: { side: string; quantity: string }): strin
   return `${label(side)} ${grouped(quantity)}`;
 }
 
-function settlementOf({ underlying, moneyness, intrinsic }: Settled): ComponentChildren {
+function settlementOf({ underlying, moneyness, intrinsic, nearStrike }: Settled): ComponentChildren {
   const remarks = { in: `in by ${intrinsic}`, at: "at the money", out: "out of the money" };
-  return remarked(underlying, remarks[moneyness]);
+  return remarked(nearStrike ? <b class="caution">{underlying}</b> : underlying, remarks[moneyness]);
 }
 
 function resultOf({ exercised, side, assigned, positions, cash, notes }: Settled): ComponentChildren {
@@ -59,7 +71,7 @@ function pinOf({ least, most }: Holding): ComponentChildren {
 const OPTION_COLUMNS: Column<Carried>[] = [
   ["Option", (row) => `${productName(row.product)} ${contractText(row)} ${row.strike} ${row.type}`, "name"],
   ["Held", heldText, "number"],
-  ["Line", ({ line }) => line, "number"],
+  ["Line", lineOf, "line"],
 ];
 
 export const SETTLED_COLUMNS: Column<Settled>[] = [
@@ -89,3 +101,46 @@ export function holdingColumns(nearNotice: readonly Holding[]): Column<Holding>[
     ["First notice", (holding) => noticeOf(holding, nearNotice.includes(holding)), "sentence"],
   ];
 }
+
+export const TRADE_COLUMNS: Column<Trade>[] = [
+  ["Future", futureText, "name"],
+  ["Trade", ({ side, quantity }) => `${side === "long" ? "Buy" : "Sell"} ${grouped(quantity)}`, "number"],
+  ["Line", lineOf, "line"],
+  ["Price", ({ price }) => price ?? "Not known", "number"],
+  ["Settlement", ({ settlement }) => settlement ?? "Not known", "number"],
+  ["Variation", ({ variation }) => dollars(variation), "number"],
+];
+
+export const PRICE_COLUMNS: Column<PriceUsed>[] = [
+  ["Future", futureText, "name"],
+  ["Settlement", ({ settlement }) => settlement, "number"],
+  ["Unit", ({ unit }) => unit],
+  [
+    "From",
+    (price) => (price.fileName === TYPED_NAME ? "Typed on the desk" : `${fileText(price)}, line ${price.line}`),
+    "sentence source-file",
+  ],
+];
+
+export const ACCOUNT_COLUMNS: Column<Account>[] = [
+  ["Account", ({ name, isIncomplete }) => remarked(name || NO_NAME, isIncomplete && "Incomplete"), "name"],
+  ["Long", ({ long }) => grouped(long), "number"],
+  ["Short", ({ short }) => grouped(short), "number"],
+  ["Rows ending", ({ rows }) => grouped(rows.length), "number"],
+  ["Variation", ({ variation }) => dollars(variation), "number"],
+  ["Cash", ({ cash }) => dollars(cash), "number"],
+];
+
+export const SKIPPED_COLUMNS: Column<Skipped>[] = [
+  ["Line", lineOf, "line"],
+  ["Reason", ({ reason, doubtful }) => (doubtful ? "Not known" : label(reason))],
+  ["Why", ({ detail }) => plainly(detail), "sentence"],
+];
+
+export const ERROR_COLUMNS: Column<RowError>[] = [
+  ["File", (error) => fileText(error), "wrapped"],
+  ["Line", ({ line, fileName }) => fileName !== TYPED_NAME && line, "number"],
+  ["Account", ({ account }) => account, "wrapped"],
+  ["Column", ({ column }) => column, "wrapped"],
+  ["What is wrong", ({ detail }) => plainly(detail), "sentence"],
+];

@@ -6,7 +6,7 @@ import type { Headers, Layout, Run } from "./answer";
 import { readColumns, writeColumns } from "./columns";
 import { type DeskFile, filesAs, PART_NAMES, PARTS, type Part } from "./files";
 import { recallMatch, rememberMatch } from "./matches";
-import { type TypedPrice, typedFile } from "./typed-prices";
+import { TYPED_NAME, type TypedPrice, typedFile } from "./typed-prices";
 
 /** The API's own warning of first notice looks this many business days ahead. */
 const NOTICE_DAYS = 5;
@@ -45,7 +45,7 @@ export function partAtFault({ problem }: Outcome<unknown>): Part | undefined {
 function headersIn(outcome: Outcome<Run>): Attempt["headers"] {
   const [part, table] = [partAtFault(outcome), outcome.problem?.table];
   if (part && table) return { [part]: [table] };
-  const layouts = outcome.value?.layouts ?? [];
+  const layouts = outcome.value?.layouts.filter(({ fileName }) => fileName !== TYPED_NAME) ?? [];
   return Object.fromEntries(
     PART_NAMES.map((name) => [name, layouts.flatMap((layout) => (layout.file === name && layout.table) || [])]),
   );
@@ -54,7 +54,7 @@ function headersIn(outcome: Outcome<Run>): Attempt["headers"] {
 /** Any prices part takes the place of a workbook's own sheet of prices, unless the workbook is sent as one too. */
 async function booksWithPrices(draft: Draft, books: File[], signal: AbortSignal): Promise<File[]> {
   const { value = [] } = await ask<Layout[]>(withQuery(draft, { field: "layouts" }), signal);
-  return value.some(({ file }) => file === "prices") ? books : [];
+  return books.filter(({ name }) => value.some(({ file, fileName }) => file === "prices" && fileName === name));
 }
 
 async function draftOf({ files, options, typed }: Inputs, on: string, signal: AbortSignal): Promise<Draft> {
@@ -77,7 +77,7 @@ async function draftOf({ files, options, typed }: Inputs, on: string, signal: Ab
 /** Runs the book, and again for each thing that the desk can put right by itself. */
 async function runOn(inputs: Inputs, on: string, signal: AbortSignal): Promise<Attempt> {
   const draft = await draftOf(inputs, on, signal);
-  const outcome = await ask<Run>(withQuery(draft, { headers: "true" }), signal);
+  const outcome = await ask<Run>(withQuery(draft, { headers: "true", include: "trades" }), signal);
   const attempt: Attempt = { ...outcome, draft, headers: headersIn(outcome), recalled: [], notes: [] };
   const again = (changed: Query): Promise<Attempt> =>
     runOn({ ...inputs, options: { ...inputs.options, ...changed } }, on, signal);
@@ -136,6 +136,13 @@ async function noticeHorizon(on: string, signal: AbortSignal): Promise<string> {
   return (await Promise.all(shifts)).sort().at(-1) ?? on;
 }
 
+/** The API names an error's file only where there are several of its kind. */
+function withFileNames(run: Run): Run {
+  const nameOf = (part = "positions"): string | null | undefined =>
+    run.layouts.find(({ file }) => file === part)?.fileName;
+  return { ...run, errors: run.errors.map((error) => ({ ...error, fileName: error.fileName ?? nameOf(error.file) })) };
+}
+
 export async function runDesk(inputs: Inputs, signal: AbortSignal): Promise<Attempt & { horizon: string }> {
   const { on, options } = inputs;
   const attempt = await (on ? runOn(inputs, on === "today" ? today() : on, signal) : runOnPickedDay(inputs, signal));
@@ -144,5 +151,5 @@ export async function runDesk(inputs: Inputs, signal: AbortSignal): Promise<Atte
     const match = options[PARTS[part].columns];
     if (match !== undefined) for (const table of attempt.headers[part] ?? []) rememberMatch(part, table, match);
   }
-  return { ...attempt, horizon: await noticeHorizon(attempt.value.on, signal) };
+  return { ...attempt, value: withFileNames(attempt.value), horizon: await noticeHorizon(attempt.value.on, signal) };
 }

@@ -23,8 +23,15 @@ function trial<Value>(field: keyof Run, parts: Parts): Promise<Outcome<Value>> {
   return ask({ path: "/v1/expiry-run", query: { on: today(), partial: "true", field }, parts });
 }
 
-async function tried(dropped: File): Promise<Trial> {
-  const file = await copyOf(dropped);
+async function digestOf(file: File): Promise<string> {
+  const digest = await file
+    .arrayBuffer()
+    .then((bytes) => crypto.subtle.digest("SHA-256", bytes))
+    .catch(() => new ArrayBuffer(0));
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+async function tried(file: File): Promise<Trial> {
   if (file.size === 0) return { file, fits: "unused" };
   const { value, problem } = await trial<Run["expiryDays"]>("expiryDays", [["positions", file]]);
   if (value) return { file, fits: "positions", days: value.map(({ date }) => date) };
@@ -44,15 +51,24 @@ async function tried(dropped: File): Promise<Trial> {
 
 /** Tells books from prices by trying each file against the API. What is left in doubt depends on the files already held. */
 export async function sortFiles(dropped: readonly File[]): Promise<(held: readonly DeskFile[]) => DeskFile[]> {
-  const trials = await Promise.all(dropped.map(tried));
+  const copies = await Promise.all(dropped.map(copyOf));
+  const trials = await Promise.all(
+    copies.map(async (file) => ({ ...(await tried(file)), digest: await digestOf(file) })),
+  );
   return (held) => {
     const before = (file: File): Role | undefined => held.find((one) => one.file.name === file.name)?.role;
     const hasBook = held.some(({ role }) => role === "positions") || trials.some(({ fits }) => fits === "positions");
     const [widest] = trials.filter(({ fits }) => !fits).sort((one, other) => (other.width ?? 0) - (one.width ?? 0));
     return trials.map((one) => {
-      const { file, fits, width = 0, days = [] } = one;
+      const { file, digest, fits, width = 0, days = [] } = one;
       const isBook = width === Infinity || (one === widest && (!hasBook || width > PRICE_COLUMNS));
-      return { file, role: fits ?? before(file) ?? (isBook ? "positions" : "prices"), days, droppedOn: today() };
+      return {
+        file,
+        digest,
+        role: fits ?? before(file) ?? (isBook ? "positions" : "prices"),
+        days,
+        droppedOn: today(),
+      };
     });
   };
 }

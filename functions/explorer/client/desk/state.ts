@@ -1,6 +1,7 @@
 import { batch, signal } from "@preact/signals";
 import type { Query } from "../api";
 import { go, linkTo, place, withoutBlanks } from "../place";
+import type { Run } from "./answer";
 import { type DeskFile, filesAs, type Part } from "./files";
 import { sortFiles } from "./sort-files";
 import type { TypedPrice } from "./typed-prices";
@@ -32,7 +33,8 @@ export class Desk {
     if (place.value.area === "desk") go(this.link.value, how);
   }
 
-  notePricesUsed(on: string): void {
+  notePricesUsed({ on, rows }: Run): void {
+    if (rows.length === 0) return;
     const used = filesAs(this.files.value, "prices").map((file): [File, string] => [file, on]);
     this.pricedDays.value = new Map([...used, ...this.pricedDays.value]);
   }

@@ -84,7 +84,11 @@ export function Refused({ detail, kind = "card summary refused" }: { detail: str
   );
 }
 
-export function Section({ title, as: Heading = "h2", children }: Parent & { title: string; as?: "h2" | "h3" }): VNode {
+export function Section({
+  title,
+  as: Heading = "h2",
+  children,
+}: Parent & { title: string; as?: "h2" | "h3" | undefined }): VNode {
   return (
     <section>
       <Heading class="caption">{title}</Heading>

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import type { Note } from "../api";
 import { label, plainly } from "../words";
-import { Prose } from "./basics";
+import { Folded, Prose } from "./basics";
 
-export function isWarning({ level }: Note): boolean {
-  return level !== "info";
+function isWarning({ level }: Note): boolean {
+  return level === "warning";
 }
 
 /** The warnings come first. */
@@ -20,5 +20,20 @@ export function NoteList({ notes = [] }: { notes?: readonly Note[] | undefined }
           </li>
         ))}
     </ul>
+  );
+}
+
+/** Warnings stand out, and the other notes are folded. */
+export function Cautions({ notes }: { notes: readonly Note[] }): VNode {
+  const others = notes.filter((note) => !isWarning(note));
+  return (
+    <>
+      <NoteList notes={notes.filter(isWarning)} />
+      {others.length > 0 && (
+        <Folded title={`Notes: ${[...new Set(others.map(({ code }) => label(code).toLowerCase()))].join(", ")}`}>
+          <NoteList notes={others} />
+        </Folded>
+      )}
+    </>
   );
 }

@@ -10,14 +10,16 @@ interface DownloadProps extends Parent {
   draft: Draft;
   name: string;
   kind?: string;
+  onSave?: () => void;
 }
 
-export function Download({ draft, name, kind = "quiet", children }: DownloadProps): VNode {
+export function Download({ draft, name, kind = "quiet", onSave, children }: DownloadProps): VNode {
   const state = useEditable({ of: curlLine(draft), isBusy: false, failure: "" });
   async function save(): Promise<void> {
     if (state.value.isBusy) return;
     state.value = { ...state.value, isBusy: true };
     const problem = await download(draft, name);
+    if (!problem) onSave?.();
     state.value = { ...state.value, isBusy: false, failure: problem?.detail ?? "" };
   }
   return (
