@@ -105,8 +105,8 @@ export function readXml(source: XmlSource, { piece, open, close, wantsText, text
   const write = (): void => {
     piece?.(waiting);
     parser.write(waiting);
-    source.charge?.(steps);
     sinceTag = steps > 0 ? 0 : sinceTag + waiting.length;
+    source.charge?.(steps + sinceTag * STEPS.character);
     [waiting, steps] = ["", 0];
   };
   for (const next of wholeTags(source)) {
