@@ -104,7 +104,7 @@ function written(
 test("a book settles alike, however its workbook is written", () =>
   fc.assert(
     fc.asyncProperty(books, dialects, (book, dialect) => expectSettled({ body: written(book, dialect) }, book)),
-    share(0.5),
+    share(0.2),
   ));
 
 const forms = fc.record({

@@ -141,6 +141,16 @@ describe("what a sheet mentions", () => {
     ]);
   });
 
+  test.each([
+    ['<c r="A1" s="0"><f>B1</f><v>0.5</v></c><c t="n"><v>0</v></c>', []],
+    ['<c r="A1"><f>B1</f><v>0</v></c>', [UNCALCULATED]],
+    ['<c r="A1" t="str"><f>B1</f><v>5</v></c>', ["5"]],
+  ])("in %s is %j, each time that it is asked", (cells, texts) => {
+    const [sheet, tested] = [sheetOf(`<row>${cells}</row>`, { settings: '<calcPr fullCalcOnLoad="1"/>' }), []];
+    for (let round = 0; round < 2; round++) sheet.mentions((text) => tested.push(text) < 0);
+    expect(tested).toEqual([...texts, ...texts]);
+  });
+
   test("is told of a sheet that is too large to read", () => {
     const sheet = sheetOf(row(Array(400).fill(shared(0))).repeat(100), {
       strings: `<si><t>${"x".repeat(999)}</t></si>`,

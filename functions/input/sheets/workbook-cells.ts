@@ -23,27 +23,23 @@ export interface Stored {
   hasFormula: boolean;
 }
 
-interface CellHandlers extends Pick<XmlHandlers, "piece" | "isDone"> {
-  /** Parsing a cell's attributes is half of the work. */
-  wantsAttributes?(): boolean;
+interface CellHandlers extends Pick<XmlHandlers, "isDone"> {
   openRow?(attributes: Attributes): void;
   /** The same object comes each time. */
   cell(stored: Stored): void;
   closeRow?(): void;
 }
 
-const NO_ATTRIBUTES: Attributes = {};
-
 /** Turns the tags of a worksheet into its rows and cells. */
-export function cellHandlers({ wantsAttributes, openRow, cell, closeRow, ...others }: CellHandlers): XmlHandlers {
-  const stored: Stored = { attributes: NO_ATTRIBUTES, value: undefined, inline: undefined, hasFormula: false };
+export function cellHandlers({ openRow, cell, closeRow, ...others }: CellHandlers): XmlHandlers {
+  const stored: Stored = { attributes: {}, value: undefined, inline: undefined, hasFormula: false };
   let [isInData, isInPhonetics] = [false, false];
   let target: "value" | "inline" | undefined;
   return {
     ...others,
     open(name, attributes) {
       if (name === "c") {
-        stored.attributes = wantsAttributes?.() === false ? NO_ATTRIBUTES : attributes();
+        stored.attributes = attributes();
         stored.value = stored.inline = undefined;
         stored.hasFormula = false;
       } else if (name === "v") {

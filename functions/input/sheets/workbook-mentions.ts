@@ -4,40 +4,57 @@ import { readXml, type XmlSource } from "./xml";
 
 type Test = (text: string) => boolean;
 
-/** A cell with no type, or with the type n, is a number. */
-const OTHER_TYPE = /\st(?!=["']n["'])\s*=/;
+/** A number's cell as programs usually write it, with or without a formula. Any other is left to the parser. */
+const PLAIN_NUMBER = /<c(?: [rs]="\w+"| t="n")*>(?:<v>|<f[^<]*(?:<\/f>)?<v>[-0.]*[1-9])[^<]*<\/v><\/c>/g;
+/** A sheet is asked about once for each kind of table, so this many characters of its texts are worth keeping. */
+const KEPT_LENGTH = 65_536;
 const [UNTESTED, FAILS, PASSES] = [0, 1, 2];
+
+function* withoutNumbers(source: XmlSource): Generator<string> {
+  for (const piece of source.pieces()) yield piece.replace(PLAIN_NUMBER, "");
+}
+
+/** Whether `passes` holds for any text cell. It is given a shared string's index too, and -1 for another text. */
+function someText(book: Book, source: XmlSource, passes: (text: string, index: number) => boolean): boolean {
+  let isFound = false;
+  const handlers = cellHandlers({
+    isDone: () => isFound,
+    cell(stored) {
+      const text = isFound || isNumber(book, stored) ? "" : cellText(book, stored);
+      const index = stored.attributes.t === "s" ? Number(stored.value) : -1;
+      if (text !== "") isFound = passes(text, book.strings[index] === text ? index : -1);
+    },
+  });
+  readXml({ ...source, pieces: () => withoutNumbers(source) }, handlers);
+  return isFound;
+}
 
 /** Tells whether a sheet has a text that passes a test. It builds no rows, and tests each shared string once a workbook. */
 export function mentionFinder(book: Book): (source: XmlSource, test: Test) => boolean {
   const verdictsOf = new WeakMap<Test, Uint8Array>();
+  const textsOf = new Map<XmlSource, Map<string, number>>();
   return (source, test) => {
     const verdicts = verdictsOf.get(test) ?? new Uint8Array(book.strings.length);
     verdictsOf.set(test, verdicts);
-    const passes: Test = (text) => {
+    const passes = (text: string, index: number): boolean => {
+      if (index >= 0 && verdicts[index] !== UNTESTED) return verdicts[index] === PASSES;
       source.charge?.(STEPS.test + text.length * STEPS.character);
-      return test(text);
+      const doesPass = test(text);
+      if (index >= 0) verdicts[index] = doesPass ? PASSES : FAILS;
+      return doesPass;
     };
-    let [isFound, mayHoldText] = [false, true];
-    const handlers = cellHandlers({
-      isDone: () => isFound,
-      piece(xml) {
-        mayHoldText = OTHER_TYPE.test(xml);
-      },
-      wantsAttributes: () => mayHoldText,
-      cell(stored) {
-        if (isFound || isNumber(book, stored)) return;
-        const text = cellText(book, stored);
-        if (text === "") return;
-        const index = stored.attributes.t === "s" ? Number(stored.value) : -1;
-        if (index < 0 || book.strings[index] !== text) isFound = passes(text);
-        else {
-          if (verdicts[index] === UNTESTED) verdicts[index] = passes(text) ? PASSES : FAILS;
-          isFound = verdicts[index] === PASSES;
-        }
-      },
+    const known = textsOf.get(source);
+    if (known) return [...known].some(([text, index]) => passes(text, index));
+
+    const failed = new Map<string, number>();
+    let length = 0;
+    const isFound = someText(book, source, (text, index) => {
+      if (failed.has(text)) return false;
+      length += text.length;
+      if (length <= KEPT_LENGTH) failed.set(text, index);
+      return passes(text, index);
     });
-    readXml(source, handlers);
+    if (!isFound && length <= KEPT_LENGTH) textsOf.set(source, failed);
     return isFound;
   };
 }

@@ -18,8 +18,6 @@ export interface XmlSource {
 export type Attributes = Record<string, string | undefined>;
 
 export interface XmlHandlers {
-  /** Sees each piece before its tags are reported. No tag spans two pieces. */
-  piece?(text: string): void;
   /** Names come without their namespace prefix. Attribute values are still to go through `xmlText`. */
   open?(name: string, attributes: () => Attributes): void;
   close?(name: string): void;
@@ -62,7 +60,7 @@ export function* wholeTags(source: XmlSource): Generator<string> {
 }
 
 /** Streams an XML document, of bounded depth and with no entities of its own. */
-export function readXml(source: XmlSource, { piece, open, close, wantsText, text, isDone }: XmlHandlers): void {
+export function readXml(source: XmlSource, { open, close, wantsText, text, isDone }: XmlHandlers): void {
   const refuse = (): never => {
     throw source.malformed();
   };
@@ -103,7 +101,6 @@ export function readXml(source: XmlSource, { piece, open, close, wantsText, text
 
   let [waiting, sinceTag] = ["", 0];
   const write = (): void => {
-    piece?.(waiting);
     parser.write(waiting);
     sinceTag = steps > 0 ? 0 : sinceTag + waiting.length;
     source.charge?.(steps + sinceTag * STEPS.character);
