@@ -175,3 +175,6 @@ test.each(["json", "csv", "xlsx"])("an answer in %s that repeats too much text i
     detail: expect.stringContaining("The answer"),
   }),
 );
+
+test("a side sheet that would pass the bound on text does not refuse the book", async () =>
+  expect(nets(await (await send(STRAINS["exponents, beside it"](3e6))).json())).toEqual([NET]));

@@ -12,9 +12,15 @@ import type { RowFilter } from "./rows";
 import { nearestMiss, rankOrigins, refuseRivals, shortfallOf, surveyor } from "./survey";
 
 /** The sheets of a file that are worth a survey. A workbook can rule one out without building its rows. */
-export function likelySheets(sheets: readonly Sheet[], kind: TableKind<string>, named: NamedHeaders): Sheet[] {
+export function likelySheets(
+  sheets: readonly Sheet[],
+  kind: TableKind<string>,
+  named: NamedHeaders,
+  isOptional = false,
+): Sheet[] {
   const isSign = (text: string): boolean => claimsFigure(kind, named, text) || Boolean(kind.isSubject?.(text));
-  return sheets.filter((sheet) => sheets.length === 1 || (sheet.mentions?.(isSign) ?? true));
+  const isSoleHope = sheets.length === 1 && !isOptional;
+  return sheets.filter((sheet) => isSoleHope || (sheet.mentions?.(isSign) ?? true));
 }
 
 function noteLeftovers({ blocks, kind: { file }, layout }: SheetSurvey, trace: Trace): void {
@@ -45,7 +51,7 @@ export function surveyTables(
   const named = readNamedHeaders(kind.parameter === "columns" ? options.columns : options.priceColumns, kind);
   const survey = surveyor(kind, options, keep);
   const tried = files.map((file) => {
-    const likely = likelySheets(file.sheets, kind, named);
+    const likely = likelySheets(file.sheets, kind, named, isOptional);
     const sheets = likely.length > 0 || isOptional ? likely : file.sheets.slice(0, 1);
     return { file, sheets, surveys: sheets.map((sheet) => survey(sheet, file.fileName, named)) };
   });
