@@ -9,6 +9,7 @@ Usage
   strikebook PRODUCT [COMPUTATION] [NAME=VALUE ...]
   strikebook products | expiries | calendars ID [shift] | symbols SYMBOL | futures [CODE expiry] | health [NAME=VALUE ...]
   strikebook expiry-run positions=@FILE [prices=@FILE ...] [on=DATE] [NAME=VALUE ...]
+  strikebook chains prices=@FILE [strict=true] [NAME=VALUE ...]
   strikebook serve [--port N] [--host ADDRESS]
 
 Examples
@@ -19,11 +20,11 @@ Examples
   strikebook expiry-run positions=@book.csv prices=@prices.csv on=today table=holdings
 
 Add --help after a product to list its computations, or after a computation to list its parameters.
-A file named - is standard input.
+A file named - is standard input. Warnings go to standard error, and so do all notes beside a table.
 
 Exit codes
   0  answered, even if the answer is no, as for a price off the tick
-  1  the rules give no answer, or a table has bad rows (also with partial=true)
+  1  the rules give no answer, a table has bad rows (also with partial=true), or strict=true refuses
   2  the command, a parameter or a file is wrong
   3  something else failed
 `;

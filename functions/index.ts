@@ -11,7 +11,7 @@ export const app: Hono<{ Bindings: Bindings }> = new Hono({ strict: false });
 
 mountRoutes(app, routes);
 servePage(app, "/", frontPage);
-servePage(app, "/openapi.json", (request) => openApiResponse(request, routes));
+servePage(app, "/openapi.json", openApiResponse);
 
 export type { Bindings };
 export default app;

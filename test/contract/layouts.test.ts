@@ -73,7 +73,7 @@ describe("brokers' layouts", () => {
   test.each([
     [`${HEADER},Symbol`, `${ROW},corn 450 call`, "ignored-input"],
     [HEADER.replace("strike", "Strike ($/bu)"), "A,corn-calendar-spread,H27,put,1,1,5", "assumed"],
-    [HEADER, "A,live-cattle,G27,call,$185,1,190", "unusual-price"],
+    [HEADER, "A,corn,H27,call,$450,1,452", "unusual-price"],
   ])("warns of %s: %s", async (header, row, code) => expect(codes(await run(lines(header, row)))).toEqual([code]));
 
   test.each([
@@ -136,9 +136,13 @@ test.each([
 });
 
 test("a single look-up warns of a named unit that gives an unlikely price", async () => {
-  expect(codes(await getJson("/v1/products/live-cattle/exercise?type=c&strike=$185&settlement=190"))).toEqual([
+  expect(codes(await getJson("/v1/products/corn/exercise?type=c&strike=$450&settlement=452"))).toEqual([
     "unusual-price",
   ]);
+  expect(await getJson("/v1/products/live-cattle/strikes?settlement=$230&listed=$226..$230/$2,$232")).toMatchObject({
+    strikes: expect.arrayContaining(["226", "228", "232"]),
+    notes: [],
+  });
   expect(codes(await getJson("/v1/products/live-cattle/exercise?type=c&strike=$1.86&settlement=190"))).toEqual([]);
 });
 

@@ -16,6 +16,7 @@ import { datesOfFuture } from "../contracts/futures-dates";
 import { identifyContract } from "../contracts/identify";
 import { withClosures } from "../contracts/last-trading-day";
 import { contractsEndingOn, resolveContract, resolveFutureMonth } from "../contracts/resolve";
+import { chainOfClues, type Listed } from "./exchange";
 
 /** `other` is a series that we do not know, settled on someone's word. */
 export type BookFields = Omit<ContractFields, "series"> & { series: Series | "other" };
@@ -55,7 +56,7 @@ function withFirstOfMonth(product: Product, clues: Clues, day: Day): Clues {
 export interface Circumstances {
   firstOfMonth: Day | undefined;
   /** Who vouches for the last day and the future that the row states. */
-  word: "broker" | "caller" | undefined;
+  word: keyof typeof WORDS | undefined;
   /** Whether its root is of no series that we hold, and that root where we have never heard of it. */
   isStranger: boolean;
   unknownRoot: string | undefined;
@@ -81,7 +82,7 @@ function described(
 /** An option that the catalogue lacks, with its product's terms. It is never a spread or a small contract. */
 function otherContract(
   product: BookContract["product"],
-  { month, lastDay, underlying }: Clues,
+  { month, lastDay, underlying }: Pick<Clues, "month" | "lastDay" | "underlying">,
   word: keyof typeof WORDS,
   unknownRoot: string | undefined,
   trace: Trace,
@@ -148,7 +149,13 @@ function isUnlisted({ code }: Refusal): boolean {
   return code === "no-such-contract" || code === "not-covered";
 }
 
-function bookContract(product: Product, clues: Clues, circumstances: Circumstances, explain: boolean): BookContract {
+function bookContract(
+  product: Product,
+  clues: Clues,
+  circumstances: Circumstances,
+  explain: boolean,
+  listed: Listed,
+): BookContract {
   if (!has(product, "exercise"))
     throw refusal(
       "not-applicable",
@@ -182,6 +189,8 @@ function bookContract(product: Product, clues: Clues, circumstances: Circumstanc
     const isStated = word && lastDay !== undefined && underlying !== undefined && !isSpread(product);
     if (isStated && (!isKnown || circumstances.isStranger))
       return otherContract(product, clues, word, unknownRoot, new Trace(explain));
+    const chain = isKnown || isSpread(product) ? undefined : chainOfClues(listed, product, clues);
+    if (chain) return otherContract(product, chain, "exchange", undefined, new Trace(explain));
     throw withCure(contract, product, clues, circumstances);
   }
   noteChanges(product, "exercise", contract, trace);
@@ -196,14 +205,14 @@ function bookContract(product: Product, clues: Clues, circumstances: Circumstanc
 }
 
 /** Makes the function that names a book's contracts, each of them once. */
-export function contractFinder(closed: readonly Day[] | undefined, explain: boolean): ContractFinder {
+export function contractFinder(closed: readonly Day[] | undefined, explain: boolean, listed: Listed): ContractFinder {
   const amended = remembered((product: Product) => withClosures(product, closed));
   const known = new Map<string, BookContract | Refusal>();
   return ({ name, product, implied }, clues, circumstances) => {
     const { month, lastDay, secondMonth, series, week, underlying } = clues;
     const key = [name, month, lastDay, secondMonth, series, week, underlying, ...Object.values(circumstances)].join();
     const held = entryIn(known, key, () =>
-      attempt(() => bookContract(amended(product), withImplied(clues, implied), circumstances, explain)),
+      attempt(() => bookContract(amended(product), withImplied(clues, implied), circumstances, explain, listed)),
     );
     if (held instanceof Refusal) throw held;
     return held;

@@ -12,7 +12,12 @@ import type { Day } from "../calendar/days";
 import type { Exposure } from "./position";
 
 function weighed({ account, quantity, type, held, delta }: OptionPosition): Exposure | Refusal {
-  if (!delta) return refusal("missing-input", "delta", "delta is empty. Fill it in.");
+  if (!delta)
+    return refusal(
+      "missing-input",
+      "delta",
+      "delta is empty. Fill it in, or send as prices an exchange's file that has this option's.",
+    );
   if (delta instanceof Refusal) return delta;
   if (type === "put" || !delta.lt(0)) return { account, quantity, type, delta, contract: held.contract };
   return refusal(

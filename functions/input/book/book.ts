@@ -166,7 +166,7 @@ export function readBook({ blocks, skipped }: BookSurvey, list: PriceList | unde
     );
     return listed?.map(({ price }) => hinted(price)).findLast(Boolean) ?? null;
   });
-  const contractOf = contractFinder(context.closed, context.trace.steps !== undefined);
+  const contractOf = contractFinder(context.closed, context.trace.steps !== undefined, context.listed ?? (() => []));
   for (const block of blocks)
     addBlock(book, block, context, { contractOf, levelOf: (held) => levels(held) ?? undefined });
   return book;

@@ -4,6 +4,7 @@ import { quoted } from "../../base/words";
 import { findAlias } from "../../catalogue/aliases";
 import { findUncovered } from "../../catalogue/names";
 import { type Series, WEEK_NUMBERS } from "../../catalogue/series";
+import { chainOfRoot } from "../../engine/book/exchange";
 import type { Day } from "../../engine/calendar/days";
 import { type Clues, futuresUnder, isSameInDecade, joinClues, type PositionType } from "../../engine/contracts/clues";
 import { withLetterRoots } from "../layouts/roots";
@@ -30,6 +31,8 @@ export interface RowClues {
   isOtherSeries: boolean;
   /** Where its own root is not ours and only its future names it: how to skip it, should that come to nothing. */
   stranger: Foreign | undefined;
+  /** Whether its last day and its future come from the exchange's file. */
+  isListed: boolean;
 }
 
 export const NAMING_COLUMNS = [
@@ -167,6 +170,12 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
     );
     if (certain) return certain;
     const [stranger] = foreign;
+    const coded = stranger?.rest?.clues;
+    const chain =
+      context.listed && stranger?.root && coded?.month !== undefined && coded.type
+        ? chainOfRoot(context.listed, stranger.root, coded.month)
+        : undefined;
+    if (chain) Object.assign(underlying, { future: chain.future, month: underlying.month ?? chain.underlying });
     // Only its future can then name it.
     const future =
       stranger &&
@@ -194,6 +203,7 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
     const byFuture = future ?? (!named && !own ? underlying.future : undefined);
     const names = named ?? (!own && byFuture ? { future: byFuture, alias: findAlias(byFuture.code) } : undefined);
     const stated: Clues = { ...names, ...months, type, series: series === "other" ? undefined : series, week };
+    if (chain && !coded?.lastDay) stated.lastDay ??= chain.lastDay;
     const joined = symbol
       ? joinClues(
           stated,
@@ -232,6 +242,14 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
       series !== undefined ||
       week !== undefined ||
       /\bopt/i.test(productText(row));
-    return { clues, symbol, firstOfMonth, isOption: saysOption, isOtherSeries: series === "other", stranger };
+    return {
+      clues,
+      symbol,
+      firstOfMonth,
+      isOption: saysOption,
+      isOtherSeries: series === "other",
+      stranger,
+      isListed: chain !== undefined,
+    };
   };
 }

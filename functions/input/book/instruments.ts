@@ -8,6 +8,7 @@ import type { Alias } from "../../catalogue/aliases";
 import { findUncovered } from "../../catalogue/names";
 import type { Future } from "../../catalogue/schema/future";
 import { type BookContract, type ContractFinder, futureMonth, futureOf } from "../../engine/book/contracts";
+import type { Listed } from "../../engine/book/exchange";
 import type { Day, Month } from "../../engine/calendar/days";
 import { futuresUnder } from "../../engine/contracts/clues";
 import type { OptionType } from "../../engine/exercise/option";
@@ -34,6 +35,8 @@ export interface BookContext {
   units?: "dollars" | undefined;
   /** For position limits: the product of a row that names none. A row on none of its futures is skipped. */
   implicit?: Alias;
+  /** The chains of the exchange's file, where one is among the prices. */
+  listed?: Listed | undefined;
 }
 
 export type Meaning = Instrument | Skip | Refusal[];
@@ -107,7 +110,13 @@ export function instrumentReader(
         "secondMonth",
         `${columnInWords(far)} may hold a spread's second month. Name it. If it does not, leave out the word HEADER below.`,
       );
-    const word = isOtherSeries ? "caller" : block.layout === OWN_LAYOUT ? undefined : "broker";
+    const word = isOtherSeries
+      ? "caller"
+      : read.isListed
+        ? "exchange"
+        : block.layout === OWN_LAYOUT
+          ? undefined
+          : "broker";
     const unknownRoot = stranger?.root && !findUncovered(stranger.root) ? stranger.root : undefined;
     const held = contractOf(alias, clues, {
       firstOfMonth,

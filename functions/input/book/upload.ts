@@ -1,11 +1,15 @@
 import { linesInWords } from "../../base/lines";
-import { refusal } from "../../base/refusal";
+import { attempt, Refusal, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { firstFew, quoted } from "../../base/words";
 import type { Product } from "../../catalogue/products";
+import type { Future } from "../../catalogue/schema/future";
 import type { Book, PriceList } from "../../engine/book/book";
+import type { Listed } from "../../engine/book/exchange";
 import { type Day, isoDate } from "../../engine/calendar/days";
+import type { Chain } from "../../engine/chains/chain";
 import { futuresUnder } from "../../engine/contracts/clues";
+import { readChains } from "../chains";
 import { POSITION_LAYOUTS } from "../layouts";
 import type { TableKind } from "../layouts/layout";
 import { BOOK_COLUMNS, EXPOSURE_COLUMNS } from "../layouts/position-columns";
@@ -27,6 +31,7 @@ import type { BookContext } from "./instruments";
 import { mentionsProduct } from "./mentions";
 
 const COUNTS = ["quantity", "long", "short", "bought", "sold"];
+const STATES_TERMS = /^(LastTrdDt|MatDt|UndlyMMY|EXPIRATION.?DATE)$/i;
 const MONTHS = ["month", "expires", "expiry", "symbol", "description", "underlyingMonth"];
 
 const BOOK: TableKind<string> = {
@@ -137,6 +142,30 @@ function priceBlocks(
   return surveyTables(beside, PRICES, options, trace, { keep, isOptional: true });
 }
 
+/** Option rows cost a second pass over the files, so they are read only where they can tell something, and only when asked for. */
+function _chainsAmong(
+  files: readonly File[],
+  priced: readonly Block[],
+  options: TableOptions,
+  { closed, implicit, trace }: BookContext,
+): Listed | undefined {
+  const isTelling = ({ layout, header }: Block): boolean =>
+    layout.isWholeExchange === true &&
+    header.cells.some((cell) => STATES_TERMS.test(cell) || (implicit && /delta/i.test(cell)));
+  if (!priced.some(isTelling)) return undefined;
+  const wants = implicit && ((future: Future): boolean => implicit.product.legs.some((leg) => leg.future === future));
+  let chains: readonly Chain[] | undefined;
+  return () => {
+    const read = chains
+      ? { chains }
+      : attempt(() => readChains(files, { ...options, closed, wants, headsOnly: !implicit }));
+    if (read instanceof Refusal)
+      trace.warn("ignored-input", `The options of the exchange's file are not used. ${read.detail}`);
+    chains = read instanceof Refusal ? [] : read.chains;
+    return chains;
+  };
+}
+
 function noteSpareSheets(files: readonly File[], blocks: readonly Block[], trace: Trace): void {
   const names = files.flatMap(({ sheets, hidden = [], fileName }) => [
     ...sheets.flatMap(({ name }) =>
@@ -154,7 +183,7 @@ export function readBookUpload(
   upload: Upload,
   options: TableOptions,
   context: BookContext,
-): { book: Book; prices: PriceList | undefined; layouts: LayoutUsed[] } {
+): { book: Book; prices: PriceList | undefined; listed: Listed | undefined; layouts: LayoutUsed[] } {
   const { today, trace, implicit } = context;
   const kind = implicit ? EXPOSURES : BOOK;
   const files = openUpload(upload, [kind, PRICES], options.encoding, trace);
@@ -175,5 +204,13 @@ export function readBookUpload(
     );
     return { ...layout, days: [...new Set(days)].map(isoDate).sort() };
   });
-  return { book: readBook(survey, prices, context), prices, layouts: [...layoutsOf(blocks, options), ...priceLayouts] };
+  const listed = chainsAmong(
+    files.filter((file) => file.kind === PRICES),
+    priced,
+    options,
+    context,
+  );
+  const book = readBook(survey, prices, { ...context, listed });
+  if (listed) noteDifferences(book, listed, trace);
+  return { book, listed, prices, layouts: [...layoutsOf(blocks, options), ...priceLayouts] };
 }

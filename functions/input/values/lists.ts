@@ -8,7 +8,7 @@ import { strikeInterval } from "../../engine/prices/doubts";
 import type { Quote } from "../../engine/settlement/average";
 import { readDate } from "./dates";
 import { ambiguous, malformed, PLAIN_NUMBER, readPositive, readQuantity, requirePositive } from "./numbers";
-import { readPrice, readWrittenPrice, unbelievable } from "./prices";
+import { readPrice, readProductPrice, readWrittenPrice, unbelievable } from "./prices";
 
 function tooLong(name: string): Refusal {
   return refusal(
@@ -28,13 +28,21 @@ export function readList<Item>(text: string, name: string, readItem: (item: stri
 function strikesInRange(item: string, name: string, product: Product, room: number): Decimal[] {
   const [, from, to, by] = /^(.{1,48}?)\.\.([^/]{1,48})\/(.{1,48})$/.exec(item) ?? [];
   if (!from || !to || !by) throw malformed(name, item, "is not a range. Write it like 400..500/10.");
-  const [first, last, step] = [from, to, by].map((part) => readPrice(part.trim(), name, product.unit)) as [
-    Decimal,
-    Decimal,
-    Decimal,
-  ];
+  const read = (part: string): Decimal => readProductPrice(part.trim(), name, product).value;
+  const [first, last] = [read(from), read(to)];
+  // Where the ends are in dollars a hundredweight, so is a step in dollars.
+  const isPerHundredweight = !first.eq(readPrice(from.trim(), name, product.unit));
+  const step = isPerHundredweight
+    ? readPrice(by.replace(/\$|usd/i, "").trim(), name, product.unit)
+    : readPrice(by.trim(), name, product.unit);
   const isInDollars = /\$|usd/i.test(from) && isInCents(product.unit);
-  if (isInDollars && PLAIN_NUMBER.test(by.trim()) && step.lt(strikeInterval(product.terms)) && step.lt(1))
+  if (
+    isInDollars &&
+    !isPerHundredweight &&
+    PLAIN_NUMBER.test(by.trim()) &&
+    step.lt(strikeInterval(product.terms)) &&
+    step.lt(1)
+  )
     throw ambiguous(
       name,
       item,
@@ -60,7 +68,7 @@ export function readStrikeList(text: string, name: string, product: Product): De
   readList(text, name, (item) => {
     const more = /\.\.|^\d+-\d\d+$/.test(item)
       ? strikesInRange(item, name, product, BOUNDS.strikes - strikes.length)
-      : [readPrice(item, name, product.unit)];
+      : [readProductPrice(item, name, product).value];
     if (!isSpread(product) && more[0]) requirePositive(more[0], item, name);
     if (strikes.push(...more) > BOUNDS.strikes) throw tooLong(name);
   });

@@ -113,7 +113,7 @@ export const selection = {
     offeredTo: (product: Product) => has(product, "weekly"),
   },
   week: onlyFor(
-    (product) => has(product, "weekly"),
+    (product) => has(product, "weekly") || product.terms.uncovered?.series !== undefined,
     integer("For a weekly: which Friday, or other weekday, of the calendar month.", 1, WEEK_NUMBERS.length),
   ),
 };

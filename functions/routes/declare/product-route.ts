@@ -127,7 +127,7 @@ export function productRoute<
       );
       const result = run(question);
       noteChanges(product, name, question.contract, trace, question.asOf);
-      const answer = Object.assign({ product: product.id, edition: product.edition, unit: product.unit }, result);
+      const answer = { product: product.id, edition: product.edition, unit: product.unit, ...result };
       return withExplanation(answer, trace, () => summarise(result, product));
     },
   };

@@ -2,7 +2,9 @@ import * as v from "valibot";
 import { firstFew } from "../../base/words";
 import { isNewest, type Product } from "../../catalogue/products";
 import { refuseWarnings } from "../../engine/book/completeness";
+import { withDeltas } from "../../engine/book/exchange";
 import type { Day } from "../../engine/calendar/days";
+import { calendarOf } from "../../engine/contracts/last-trading-day";
 import { exposuresOf } from "../../engine/limits/exposures";
 import { checkPositions } from "../../engine/limits/position";
 import { readBookUpload } from "../../input/book/upload";
@@ -56,9 +58,9 @@ export const positionLimit = productRoute({
   },
   body: {
     description:
-      "A book as the expiry run takes it, with a delta column for the options. It needs no strikes and no prices, and a row that names no product is in this one.",
-    files: ["positions"],
-    json: records,
+      "A book as the expiry run takes it, with a delta column for the options, or with the exchange's file as prices for the deltas that it lacks. It needs no strikes otherwise, and a row that names no product is in this one.",
+    files: ["positions", "prices"],
+    json: v.union([records, v.object({ positions: records, prices: v.optional(records) })]),
   },
   fields: {
     withinLimits: v.boolean(),
@@ -90,14 +92,20 @@ export const positionLimit = productRoute({
     const { product, implied, query, upload, trace } = question;
     const named = { name: product.id, product, implied };
     const today = (): Day => question.date();
-    const { book, layouts } = readBookUpload(upload, query, {
+    const { book, listed, layouts } = readBookUpload(upload, query, {
       ...query,
       today,
       closed: product.closed,
       trace,
       implicit: named,
     });
-    const { exposures, ...accounted } = exposuresOf(book, product, query.date, today, trace);
+    const { exposures, ...accounted } = exposuresOf(
+      listed ? withDeltas(book, listed, calendarOf(product).shift(today(), -1), trace) : book,
+      product,
+      query.date,
+      today,
+      trace,
+    );
     // Whoever asks for an older edition is asking about the past.
     const date = query.date ?? (isNewest(product) && !query.spotLimit ? today() : undefined);
     const check = checkPositions(product, exposures, { ...query, date }, trace);
