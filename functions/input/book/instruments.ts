@@ -60,10 +60,10 @@ function missing(name: string): Refusal {
 /** A row with neither type nor strike holds futures, unless something that we do not read may say otherwise. */
 function checkNoOptions(block: Block, isNamedBySymbol: boolean): void {
   const isWhole = hasColumn(block, "type") && hasColumn(block, "strike");
-  if (isWhole || block.named.has("type") || block.layout !== OWN_LAYOUT) return;
+  if (isWhole || block.named.get("type") === "" || block.layout !== OWN_LAYOUT) return;
   const column = block.spare.find((one) => mayHoldOptions(one, !isNamedBySymbol && !hasColumn(block, "strike")));
   const name = hasColumn(block, "type") ? "strike" : "type";
-  if (column && !block.named.has(name))
+  if (column && block.named.get(name) !== "")
     throw lacks(
       block,
       name,

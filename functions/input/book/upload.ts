@@ -5,7 +5,7 @@ import { firstFew, quoted } from "../../base/words";
 import type { Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import type { Book, PriceList } from "../../engine/book/book";
-import type { Listed } from "../../engine/book/exchange";
+import { type Listed, noteDifferences } from "../../engine/book/exchange";
 import { type Day, isoDate } from "../../engine/calendar/days";
 import type { Chain } from "../../engine/chains/chain";
 import { futuresUnder } from "../../engine/contracts/clues";
@@ -143,7 +143,7 @@ function priceBlocks(
 }
 
 /** Option rows cost a second pass over the files, so they are read only where they can tell something, and only when asked for. */
-function _chainsAmong(
+function chainsAmong(
   files: readonly File[],
   priced: readonly Block[],
   options: TableOptions,

@@ -31,7 +31,7 @@ export function columnInWords({ header, place }: SpareColumn): string {
 
 /** The spare column that seems to hold `name`, unless the file or the caller has settled that column. */
 export function suspect(block: Block, name: string, seems: (column: SpareColumn) => boolean): SpareColumn | undefined {
-  return hasColumn(block, name) || block.named.has(name) ? undefined : block.spare.find(seems);
+  return hasColumn(block, name) || block.named.get(name) === "" ? undefined : block.spare.find(seems);
 }
 
 function anyCell(block: Block, name: string, test: (text: string) => boolean): boolean {

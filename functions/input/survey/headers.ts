@@ -66,7 +66,7 @@ export function placeOfNamed(cells: readonly string[], header: string): number {
   return exact !== -1 || text === "" ? exact : cells.findIndex((cell) => comparableHeader(cell) === text);
 }
 
-/** The caller's word comes first, then the layout's, and then our own names. */
+/** The caller's word comes first, where this table has the header that it names. Then come the layout's, and then our own names. */
 export function matchHeader(
   kind: TableKind<string>,
   layout: Layout<string>,
@@ -81,7 +81,7 @@ export function matchHeader(
     texts.flatMap((text, place) => (layout.ignores?.some((header) => comparableHeader(header) === text) ? place : [])),
   );
   const used = new Set<number>();
-  const isOpen = (name: string): boolean => !places.has(name) && !named.has(name);
+  const isOpen = (name: string): boolean => !places.has(name) && named.get(name) !== "";
   const give = (name: string, found: number[]): void => {
     places.set(name, found);
     for (const place of found) for (const set of [taken, used]) set.add(place);

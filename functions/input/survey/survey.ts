@@ -9,7 +9,7 @@ import { NumberNotation } from "../values/number-notation";
 import type { Block, SheetSurvey, TableOptions } from "./block";
 import { BlockFinder } from "./blocks";
 import { effortOn } from "./effort";
-import { headerReport, type NamedHeaders, unmatchedColumns } from "./headers";
+import { headerReport, type NamedHeaders, placeOfNamed, unmatchedColumns } from "./headers";
 import { headerFinder, recognise } from "./recognise";
 import type { RowFilter } from "./rows";
 
@@ -73,6 +73,13 @@ export function surveyor(kind: TableKind<string>, options: TableOptions, keep?: 
   };
 }
 
+/** A header that the caller names may belong to one block alone, but must be in some. */
+function unmetHeader(named: NamedHeaders, blocks: readonly Block[]): [string, string] | undefined {
+  return [...named].find(
+    ([, text]) => text !== "" && !blocks.some(({ header }) => placeOfNamed(header.cells, text) !== -1),
+  );
+}
+
 /** Why a sheet gives no table, going by the header that came nearest. Undefined where it gives one. */
 export function shortfallOf({ blocks, kind, layout, named, ruledOut }: SheetSurvey): Refusal | undefined {
   const { file, parameter, usual } = kind;
@@ -101,11 +108,7 @@ export function shortfallOf({ blocks, kind, layout, named, ruledOut }: SheetSurv
       `${file} has no header row, and is in no layout that we know. Export it as CSV or .xlsx, with a line that names the columns: ${inWords(usual)}.`,
     );
   const { header } = best;
-  // A named header may belong to one block alone.
-  const [name, text] =
-    [...named].find(
-      ([one, text]) => text !== "" && ![best, ...fitting].some((block) => block.header.places.has(one)),
-    ) ?? [];
+  const [name, text] = unmetHeader(named, [best, ...fitting]) ?? [];
   if (name && text)
     return unmatchedColumns(
       kind,

@@ -6,7 +6,7 @@ import { OWN_LAYOUT, type TableKind } from "../layouts/layout";
 import type { Sheet } from "../sheets/sheet";
 import { tooManyBytes } from "../sheets/upload";
 import type { Block, SheetSurvey, TableOptions } from "./block";
-import { claimsFigure, type NamedHeaders, placeOfNamed, readNamedHeaders } from "./headers";
+import { claimsFigure, type NamedHeaders, readNamedHeaders } from "./headers";
 import type { File } from "./open";
 import type { RowFilter } from "./rows";
 import { nearestMiss, rankOrigins, refuseRivals, shortfallOf, surveyor } from "./survey";
@@ -53,18 +53,12 @@ export function surveyTables(
   const tried = files.map((file) => {
     const likely = likelySheets(file.sheets, kind, named, isOptional);
     const sheets = likely.length > 0 || isOptional ? likely : file.sheets.slice(0, 1);
-    return { file, sheets, surveys: sheets.map((sheet) => survey(sheet, file.fileName, named)) };
+    return { file, surveys: sheets.map((sheet) => survey(sheet, file.fileName, named)) };
   });
   const fitsAny = tried.some(({ surveys }) => surveys.some((one) => !shortfallOf(one)));
-  const asItHas = ({ blocks }: SheetSurvey): NamedHeaders =>
-    new Map([...named].filter(([, text]) => blocks.some(({ header }) => placeOfNamed(header.cells, text) !== -1)));
 
-  const found = tried.flatMap(({ file, sheets, surveys }) => {
-    const retried = sheets.map((sheet, index) => {
-      const one = surveys[index] as SheetSurvey;
-      return fitsAny && named.size > 0 && shortfallOf(one) ? survey(sheet, file.fileName, asItHas(one)) : one;
-    });
-    const fitting = retried.filter((one) => !shortfallOf(one));
+  const found = tried.flatMap(({ file, surveys }) => {
+    const fitting = surveys.filter((one) => !shortfallOf(fitsAny ? { ...one, named: new Map() } : one));
     if (fitting.length === 0 && !isOptional) throw nearestMiss(surveys.map(shortfallOf) as Refusal[]);
     if (file.size > BOUNDS.bodyBytes && !fitting.every(({ layout }) => layout.isWholeExchange))
       throw tooManyBytes(kind.file, BOUNDS.bodyBytes);
