@@ -36,6 +36,7 @@ test.each(WIDTHS)("at %i pixels, a settlement file gives new strikes and differe
     "In the file, and off our grid: 552",
   ]);
   expect(await texts(page, `${card("Lean hog")} .badge`)).toEqual(["1 not known"]);
+  expect(await texts(page, ".notes .warning")).toEqual([expect.stringContaining("listed under its product")]);
   await isUsable(page);
 
   await page.click(`${card("Wheat")} > summary`);

@@ -15,6 +15,7 @@ export interface Chain extends Contract {
   offTick: string[];
   differences: { field: "lastTradingDay" | "underlying"; ours: string; theirs: string }[];
   agrees: boolean;
+  notes: Note[];
 }
 
 export interface UnknownChain {

@@ -43,7 +43,11 @@ const CHAIN_COLUMNS: Column<Chain>[] = [
   CONTRACT,
   ["Settlement", ({ settlement }) => settlement, "number"],
   ["Listed", ({ count, low, high }) => remarked(`${low} to ${high}`, counted(count, "strike")), "range"],
-  ["New strikes", addedOf, "sentence"],
+  [
+    "New strikes",
+    (chain) => [addedOf(chain), chain.notes.map(({ text }) => <small>{plainly(text)}</small>)],
+    "sentence",
+  ],
 ];
 const UNKNOWN_COLUMNS: Column<UnknownChain>[] = [
   ["In the file", ({ root, month }) => `${root} ${month ? monthText(month) : ""}`, "name"],

@@ -48,7 +48,12 @@ export function ReviewView({ review, draft }: { review: Review; draft: Draft }):
           </Download>
         </div>
         <Tiles tiles={tiles} />
-        <Cautions notes={notes} />
+        <Cautions
+          notes={notes.map((note) => ({
+            ...note,
+            text: note.text.replace("unknown says why", "Each is listed under its product"),
+          }))}
+        />
       </div>
       {products.map((product) => (
         <ProductCard key={product.name} {...product} nextDay={nextDay} startsOpen={products.length <= FEW_PRODUCTS} />
