@@ -1,22 +1,7 @@
+import type { CheckedChain } from "../../../engine/chains/check";
 import type { Note } from "../api";
-import type { Contract } from "../catalogue";
 
-export interface Chain extends Contract {
-  product: string;
-  code: string | null;
-  unit: string;
-  settlement: string | null;
-  count: number;
-  low: string;
-  high: string;
-  add: string[] | null;
-  missing: string[] | null;
-  offGrid: string[];
-  offTick: string[];
-  differences: { field: "lastTradingDay" | "underlying"; ours: string; theirs: string }[];
-  agrees: boolean;
-  notes: Note[];
-}
+export type Chain = CheckedChain & { notes: Note[] };
 
 export interface UnknownChain {
   product: string | null;
