@@ -4,44 +4,47 @@ import { describe, expect, test } from "vitest";
 import * as entry from "../../functions";
 import { getJson, send } from "../support/http";
 import { csvOf, surfaceOf } from "../support/surface.mjs";
-import released from "./released.json";
+import second from "./released/833e778.json";
+import first from "./released/db9cb9f.json";
 
-// released.json was recorded from the build of the commit that it names. It may grow, but never shrink.
+// Each file in released/ was recorded from the build of the commit that it names, and never changes.
 const now = surfaceOf(await getJson("/openapi.json"));
 const words = (text) => text.split(" ").filter(Boolean);
 const lost = (before, after) => words(before).filter((word) => !words(after).includes(word));
 
-test.each(Object.entries(released.routes))("%s keeps its parameters, choices, types and fields", (name, before) => {
-  for (const part of ["parameters", "types", "fields"]) expect(lost(before[part], now[name][part])).toEqual([]);
-  expect(lost(now[name].required, before.required)).toEqual([]);
-});
+describe.each([first, second])("as released at $commit", (released) => {
+  test.each(Object.entries(released.routes))("%s keeps its parameters, choices, types and fields", (name, before) => {
+    for (const part of ["parameters", "types", "fields"]) expect(lost(before[part], now[name][part])).toEqual([]);
+    expect(lost(now[name].required, before.required)).toEqual([]);
+  });
 
-test("every product keeps its id and its other names", async () => {
-  const { products } = await getJson("/v1/products");
-  for (const [id, names] of Object.entries(released.aliases))
-    expect(lost(names, products.find((product) => product.id === id).aliases.join(" "))).toEqual([]);
-});
+  test("every product keeps its id and its other names", async () => {
+    const { products } = await getJson("/v1/products");
+    for (const [id, names] of Object.entries(released.aliases))
+      expect(lost(names, products.find((product) => product.id === id).aliases.join(" "))).toEqual([]);
+  });
 
-/** Prose may be reworded, and a list of rules or names may gain items at any place. */
-const PROSE = ["summary", "steps", "error", "description"];
-const LISTS = ["rules", "aliases"];
+  /** Prose may be reworded, and a list of rules or names may gain items at any place. */
+  const PROSE = ["summary", "steps", "error", "description"];
+  const LISTS = ["rules", "aliases"];
 
-test.each(released.csv)("the CSV of $path keeps each column's place and text", async ({ path, body, rows }) => {
-  const current = await csvOf(send, path, body);
-  const header = rows[0].split("|");
-  rows.forEach((row, line) => {
-    row.split("|").forEach((cell, place) => {
-      const [column, text] = [header[place], current[line][place]];
-      if (line > 0 && PROSE.includes(column)) expect(text === "", column).toBe(cell === "");
-      else if (line > 0 && LISTS.includes(column))
-        expect(text.split("; ")).toEqual(expect.arrayContaining(cell.split("; ").filter(Boolean)));
-      else expect(text, column).toBe(cell);
+  test.each(released.csv)("the CSV of $path keeps each column's place and text", async ({ path, body, rows }) => {
+    const current = await csvOf(send, path, body);
+    const header = rows[0].split("|");
+    rows.forEach((row, line) => {
+      row.split("|").forEach((cell, place) => {
+        const [column, text] = [header[place], current[line][place]];
+        if (line > 0 && PROSE.includes(column)) expect(text === "", column).toBe(cell === "");
+        else if (line > 0 && LISTS.includes(column))
+          expect(text.split("; ")).toEqual(expect.arrayContaining(cell.split("; ").filter(Boolean)));
+        else expect(text, column).toBe(cell);
+      });
     });
   });
-});
 
-test("the package keeps its exports", () =>
-  expect(Object.keys(entry)).toEqual(expect.arrayContaining(released.exports)));
+  test("the package keeps its exports", () =>
+    expect(Object.keys(entry)).toEqual(expect.arrayContaining(released.exports)));
+});
 
 describe("the command keeps its words", async () => {
   await build({
@@ -67,6 +70,17 @@ describe("the command keeps its words", async () => {
     ["corn expiry month=H27", 0],
     ["expiry-run positions=@samples/positions-unpriced.csv prices=@samples/prices.csv", 0],
     ["expiry-run body=@samples/positions.csv", 0],
+    ["futures ZC expiry month=H27", 0],
+    [
+      "expiry-run on=2027-02-19 positions=@samples/book.csv prices=@samples/prices.csv table=holdings",
+      0,
+      "(first-notice): These holdings",
+    ],
+    [
+      "expiry-run on=2027-02-22 positions=@samples/book.csv prices=@samples/prices.csv strict=true",
+      1,
+      "strict refuses",
+    ],
     ["oats expiry month=H27 series=weekly week=1", 1],
     ["serve --host 127.0.0.1 --port 99999", 2, "is not a port"],
   ])("%s", (line, status, complaint = "") => {
