@@ -213,7 +213,7 @@ describe("XML elements as a sheet", () => {
   test("have every attribute as a column, and the file's own lines", () => {
     const text =
       '<?xml version="1.0"?>\r\n<All>\r\n<!-- <P a="0"/> -->\n<P a="1"\n b="&lt;"/><Ps/>\n<P c="3" a="2"></P></All>';
-    expect(rowsIn(xmlSheet(text, "P", "positions"))).toEqual([
+    expect(rowsIn(xmlSheet(text, ["Statement", "P"], "positions"))).toEqual([
       { cells: ["a", "b", "c"], line: 0 },
       { cells: ["1", "<", ""], line: 4 },
       { cells: ["2", "", "3"], line: 6 },
@@ -224,6 +224,6 @@ describe("XML elements as a sheet", () => {
     ['<All><P a="1"/>', "cut off"],
     [`<All>${"<P/>".repeat(50_001)}</All>`, "50000 rows"],
   ])("are refused where they are cut off or too many (%#)", (text, words) =>
-    expect(attempt(() => rowsIn(xmlSheet(text, "P", "positions"))).detail).toContain(words),
+    expect(attempt(() => rowsIn(xmlSheet(text, ["Statement", "P"], "positions"))).detail).toContain(words),
   );
 });

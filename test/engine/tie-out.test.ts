@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import app from "../../functions";
 import { futures } from "../../functions/catalogue/market-files";
 import { products } from "../../functions/catalogue/products";
+import { catalogueVersion } from "../../functions/catalogue/version";
 import { Sample } from "../../functions/routes/declare/sample";
 import { millionths } from "../support/cases.mjs";
 import { post } from "../support/in-process";
@@ -139,13 +140,10 @@ test("the workbook records its files, and its book runs again", async () => {
     form.append(name, new Blob([readFileSync(`samples/${file}`)]), file);
   const response = await app.request("/v1/expiry-run?on=2027-02-19&format=xlsx", { method: "POST", body: form });
   const bytes = new Uint8Array(await response.arrayBuffer());
-  const version = catalogueVersion;
-    .json()
-    .then((health) => ({ version: health.catalogue ?? health.version }));
   expect(XLSX.utils.sheet_to_json(XLSX.read(bytes).Sheets.about)).toEqual(
     expect.arrayContaining([
       { item: "Complete", value: "Yes" },
-      { item: "Catalogue version", value: version },
+      { item: "Catalogue version", value: catalogueVersion },
       { item: "Parameters", value: "on=2027-02-19 format=xlsx" },
       { item: "File", value: "book.csv" },
       { item: "Layout", value: "positions: Strikebook's own columns" },
@@ -157,6 +155,8 @@ test("the workbook records its files, and its book runs again", async () => {
     await post("/v1/expiry-run?on=2027-02-19&sheet=book", bytes),
   ];
   expect([again.holdings, again.variation]).toEqual([first.holdings, first.variation]);
+  const later = await post("/v1/expiry-run?on=2027-04-23&sheet=next&partial=true", bytes);
+  expect(later.notes).toContainEqual(expect.objectContaining({ code: "stale-prices" }));
 });
 
 test("a table's headers say what it cannot", async () => {

@@ -6,7 +6,7 @@ import type { Trace } from "../../base/trace";
 import { byCodeUnit, firstFew, quoted } from "../../base/words";
 import { isSpread, type Leg } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
-import { type Day, isoMonth, type Month } from "../calendar/days";
+import { type Day, isoDate, isoMonth, type Month, nearestReading } from "../calendar/days";
 import { calendarOf } from "../contracts/last-trading-day";
 import { isDecidedByFinalPrice } from "../exercise/automatic";
 import type { Prices } from "../underlying";
@@ -35,6 +35,8 @@ export interface PriceUsed extends Pick<Origin, "file" | "fileName" | "sheet"> {
   settlement: string;
   line: number;
   unit: string;
+  /** The day that it is taken to be of, so that the list cannot pass for another day's prices. */
+  date: string | null;
 }
 
 function missingPrice({ name, future }: Leg, { key, month }: Quote): Refusal {
@@ -174,8 +176,10 @@ export class Pricing {
   /** The futures' prices that the settled options rest on, each once. */
   used(): PriceUsed[] {
     const quotes = [...this.quotes.values()].sort((one, other) => byCodeUnit(one.key, other.key));
-    return quotes.flatMap(({ future: { code, unit }, month: ownMonth, used }) => {
+    return quotes.flatMap(({ future: { code, unit }, month: ownMonth, used, listed }) => {
       const [month, rows] = [isoMonth(ownMonth), new Map<string, PriceUsed>()];
+      const day = nearestReading(listed?.rows[0]?.days ?? [], this.on) ?? listed?.day ?? this.on;
+      const date = day === undefined ? null : isoDate(day);
       for (const [price, { origin, line }] of used) {
         const { file, fileName, sheet } = origin;
         entryIn(rows, plain(price), (settlement) => ({
@@ -187,6 +191,7 @@ export class Pricing {
           line,
           sheet,
           unit,
+          date,
         }));
       }
       return [...rows.values()];

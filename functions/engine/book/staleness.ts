@@ -14,8 +14,7 @@ const RECENT_DAYS = 5;
 /** A count that is a multiple of a size this large is no coincidence. */
 const LEAST_TELLING_SIZE = 1000;
 
-/** Warns of a book that is older than the day asked about. */
-export function noteBookDays({ days }: Book, on: Day, closed: readonly Day[] | undefined, trace: Trace): void {
+function noteBookDays({ days }: Book, on: Day, closed: readonly Day[] | undefined, trace: Trace): void {
   const oldest = calendarNamed("cme").amended(closed).shift(on, -1);
   const stale = [...new Set([...days].flatMap((readings) => nearestReading(readings, on) ?? []))].filter(
     (day) => day < oldest,
@@ -63,8 +62,17 @@ export function noteUnused(
       "assumed",
       "Every count is a multiple of its contract's size, and is read as contracts all the same. If the counts are bushels or pounds, say so in their header.",
     );
-  if (on === undefined) return;
+  if (on !== undefined) noteStaleBook(book, ended, on, closed, trace);
+}
 
+/** Warns of a book that is older than the day asked about, by its own date or by the options that it still holds. */
+export function noteStaleBook(
+  book: Book,
+  ended: readonly Position[],
+  on: Day,
+  closed: readonly Day[] | undefined,
+  trace: Trace,
+): void {
   noteBookDays(book, on, closed, trace);
   const since = calendarNamed("cme").amended(closed).shift(on, -RECENT_DAYS);
   const recent = ended.flatMap((one) =>

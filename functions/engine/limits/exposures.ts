@@ -7,7 +7,7 @@ import { isNewest, type Product } from "../../catalogue/products";
 import type { Book, OptionPosition, Position } from "../book/book";
 import { accountFor, type SkippedRow } from "../book/completeness";
 import { endedBefore } from "../book/ended";
-import { noteBookDays } from "../book/staleness";
+import { noteStaleBook } from "../book/staleness";
 import type { Day } from "../calendar/days";
 import type { Exposure } from "./position";
 
@@ -41,11 +41,11 @@ export function exposuresOf(
   for (const gross of book.positions) {
     const position = gross.alsoShort ? { ...gross, quantity: plus(gross.quantity, gross.alsoShort) } : gross;
     const expired = asEnded(position);
+    if (expired) ended.push(position);
     if (expired && date !== undefined) {
       skipped.push(expired);
       continue;
     }
-    if (expired) ended.push(position);
     const exposure = position.type === "future" ? position : weighed(position);
     if (exposure instanceof Refusal) faults.push({ ...position, refusal: exposure });
     else exposures.push(exposure);
@@ -54,9 +54,9 @@ export function exposuresOf(
   }
   refuseBadRows(rowErrors(faults, "positions"));
   const accounted = accountFor(skipped, [], trace);
-  if (date !== undefined) noteBookDays(book, date, product.closed, trace);
+  if (date !== undefined) noteStaleBook(book, ended, date, product.closed, trace);
   // Whoever asks for an older edition is asking about the past.
-  if (ended.length > 0 && isNewest(product))
+  if (date === undefined && ended.length > 0 && isNewest(product))
     trace.note(
       "expired",
       `The contracts on ${linesInWords(ended)} ended before today, but are counted. Give date to leave out those that had ended by then.`,

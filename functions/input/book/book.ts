@@ -13,7 +13,7 @@ import { instructions } from "../values/choices";
 import { malformed, readNumber, readWhole } from "../values/numbers";
 import { dayCheck } from "./days";
 import { figuresOf } from "./figures";
-import { type BookContext, type Instrument, instrumentReader } from "./instruments";
+import { type BookContext, type Instrument, instrumentReader, sizeOf } from "./instruments";
 import { countColumn, counter, type Size } from "./quantities";
 import { sumTest } from "./sums";
 
@@ -22,6 +22,12 @@ const FUTURE_WITH_STRIKE = refusal(
   "strike",
   "The row is a future, but has a strike. Correct the one that is wrong.",
 );
+
+const DITTO = refusal("ambiguous-value", "account", "account only points to the row above. Write the name itself.");
+
+function isDitto(account: string): boolean {
+  return account.length < 6 && /^(same|ditto|["〃”]|'')$/i.test(account);
+}
 
 function readDelta(text: string, name: string): Decimal {
   const delta = text.endsWith("%")
@@ -50,12 +56,6 @@ function assignedColumn(block: Block): (row: Row, size: Size, isShort: boolean) 
     // Sheets fill the column with zeros, which on a long row say nothing.
     return !isShort && hinted(count)?.isZero() ? undefined : count;
   };
-}
-
-function sizeOf(instrument: Instrument): Size {
-  if (instrument.type === "future") return { quantity: instrument.future.size, unit: instrument.future.unit };
-  const { terms, unit } = instrument.held.product;
-  return { quantity: terms.size.quantity, unit };
 }
 
 interface Helpers {
@@ -89,6 +89,7 @@ function addBlock(book: Book, block: Block, context: BookContext, { contractOf, 
     const [{ line }, account, size] = [row, accountOf(row), instrument && sizeOf(instrument)];
     // Without an account column every row is in one nameless account. With one, a blank is an error.
     if (hasAccounts && !account) faults.push(blankCell(block, row, "account"));
+    if (isDitto(account)) faults.push(DITTO);
     const [quantity, alsoShort] = countsOf(row, size, faults) ?? [];
     sound(checkDay(row, account), faults);
     if (!instrument || !size) return undefined;
@@ -106,7 +107,7 @@ function addBlock(book: Book, block: Block, context: BookContext, { contractOf, 
     const { strikeOf, pricesOf } = figures(held.product);
     const strike = strikeOf(row, coded, () => levelOf(held));
     // A root that we do not know may be a spread's, and only its strike shows that.
-    if (otherwise && strike instanceof Refusal) return otherwise;
+    if (otherwise && (strike instanceof Refusal || coded?.candidates.length === 0)) return otherwise;
     if (faults.length > 0 && !context.implicit) sound(strike, faults);
     return (
       quantity && {

@@ -17,6 +17,7 @@ import { readExchange, UNKNOWN_EXCHANGE } from "../values/exchanges";
 import { readInteger } from "../values/numbers";
 import { findNamed } from "../values/products";
 import type { BookContext } from "./instruments";
+import { mentionsProduct } from "./mentions";
 import { monthReader } from "./months";
 import { nameReaders, type Underlying } from "./names";
 
@@ -42,6 +43,7 @@ export const NAMING_COLUMNS = [
   "month",
   "expires",
   "expiry",
+  "year",
   "secondMonth",
   "series",
   "week",
@@ -139,6 +141,8 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
     textColumn(block, "product"),
   ];
 
+  const descriptionText = textColumn(block, "description");
+
   return (row) => {
     const outside = asOutside(row);
     if (outside) return outside;
@@ -208,13 +212,22 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
       ? joinClues(
           stated,
           isOption ? asOptionClues(symbol.clues, stated) : symbol.clues,
-          `the symbol ${quoted(symbolText(row))}`,
+          `the symbol ${quoted(symbolText(row) || descriptionText(row))}`,
         )
       : stated;
     const clues = withUnderlying(joined, underlying);
 
     const unread = [written, !names && described].find((reading) => reading instanceof Refusal);
     if (unread && !own) {
+      // A broker's file holds all manner of things, and its symbols are not misspelt.
+      const text = symbolText(row);
+      if (layout.roots && !named && !mentionsProduct(text) && assetClass === undefined && !/^(\.?|1)\//.test(text))
+        return {
+          reason: "other-market",
+          detail: `${quoted(text)} is in no spelling of futures that we know.`,
+          root: text,
+          doubtful: !/^[A-Z]{3}\.[A-Z]{3}\b/.test(text),
+        };
       if (!named || (clues.month ?? clues.lastDay) === undefined || !clues.type) return [unread];
       trace.warn("ignored-input", "Some symbols could not be read. Their rows follow the other columns.");
     }
@@ -225,7 +238,7 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
         refusal(
           "disagreement",
           "exchange",
-          `${name} is no contract of ${quoted(textColumn(block, "exchange")(row))}. Correct the one that is wrong.`,
+          `${name} is no contract of ${quoted(textColumn(block, "exchange")(row))}. Give that exchange's own product by its code, or correct the exchange.`,
         ),
       ];
     if (otherMarkets.includes(clues.alias?.name ?? ""))
@@ -241,7 +254,8 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
       assetClass === "option" ||
       series !== undefined ||
       week !== undefined ||
-      /\bopt/i.test(productText(row));
+      /\bopt/i.test(productText(row)) ||
+      /\b(calls?|puts?)\b/i.test(descriptionText(row));
     return {
       clues,
       symbol,

@@ -1,4 +1,4 @@
-import { type Decimal, figure } from "../../base/decimal";
+import { figure, plain } from "../../base/decimal";
 import type { Skip } from "../../base/lines";
 import { attempt, Refusal, refusal } from "../../base/refusal";
 import { entryIn } from "../../base/remembered";
@@ -9,8 +9,8 @@ import { findUncovered } from "../../catalogue/names";
 import type { Future } from "../../catalogue/schema/future";
 import { type BookContract, type ContractFinder, futureMonth, futureOf } from "../../engine/book/contracts";
 import type { Listed } from "../../engine/book/exchange";
-import type { Day, Month } from "../../engine/calendar/days";
-import { futuresUnder } from "../../engine/contracts/clues";
+import { type Day, isoMonth, type Month } from "../../engine/calendar/days";
+import { futuresUnder, isSameInDecade } from "../../engine/contracts/clues";
 import type { OptionType } from "../../engine/exercise/option";
 import { OWN_LAYOUT } from "../layouts/layout";
 import { columnInWords, suspect } from "../survey/audit-columns";
@@ -21,6 +21,7 @@ import { plainTitle } from "../survey/titles";
 import type { SymbolStrike } from "../symbols/strike-scale";
 import { readPositive } from "../values/numbers";
 import { clueReader, NAMING_COLUMNS, type RowClues } from "./clues";
+import type { Size } from "./quantities";
 
 export type Instrument =
   | { type: OptionType; held: BookContract; coded: SymbolStrike | undefined; otherwise: Skip | undefined }
@@ -48,6 +49,12 @@ interface Spellings {
 }
 
 const newSpellings = (): Spellings => ({});
+
+export function sizeOf(instrument: Instrument): Size {
+  if (instrument.type === "future") return { quantity: instrument.future.size, unit: instrument.future.unit };
+  const { terms, unit } = instrument.held.product;
+  return { quantity: terms.size.quantity, unit };
+}
 
 function missing(name: string): Refusal {
   return refusal(
@@ -94,7 +101,14 @@ export function instrumentReader(
         "The row is a future, but has two months. Give each leg of a futures spread its own row.",
       );
     const future = futureOf(clues, implicit?.product);
-    return { type: "future", future, month: futureMonth(future, clues, firstOfMonth, closed) };
+    const month = futureMonth(future, clues, firstOfMonth, closed);
+    if (clues.underlying !== undefined && !isSameInDecade(clues.underlying, month))
+      throw refusal(
+        "disagreement",
+        "underlyingMonth",
+        `The row is a future of ${isoMonth(month)}, but its futures month is ${isoMonth(clues.underlying)}. Keep only the future's own month.`,
+      );
+    return { type: "future", future, month };
   }
 
   function optionIn(alias: Alias, type: OptionType, read: RowClues, otherwise: Skip | undefined): Instrument {
@@ -156,21 +170,19 @@ export function instrumentReader(
   function identifyStranger(read: RowClues, row: Row, root: string): Meaning {
     const { clues, stranger } = read;
     const [future] = futuresUnder(clues) ?? [];
-    const detail = `${quoted(root)} is on ${future?.code}, but is no contract that we can name. Give its last day and its future's month.`;
+    const detail = `${quoted(root)} is on ${future?.code}, but is no contract that we can name. If it is an outright option of full size, give its product, last day and future's month, with other under series.`;
     const otherwise: Skip = stranger?.reason === "not-covered" ? stranger : { reason: "not-covered", detail, root };
-    const multiplier: Decimal | undefined = multiplierOf(row);
-    const isFullSize =
-      !multiplier || !future || [multiplier, multiplier.times(100)].some((size) => size.eq(figure(future.size)));
     const isStated =
       clues.lastDay !== undefined ||
       (block.layout === OWN_LAYOUT && hasColumn(block, "product") && stranger?.reason === "other-market" && clues.type);
-    const meaning = isFullSize && isStated ? attempt(() => identify(read, row, otherwise)) : undefined;
+    const meaning = isStated ? attempt(() => identify(read, row, otherwise)) : undefined;
     if (!meaning || meaning instanceof Refusal || Array.isArray(meaning)) return otherwise;
     if ("type" in meaning && (meaning.type === "future" || meaning.held.fields.series !== "other"))
       trace.note(
         "assumed",
         `The root ${quoted(root)} is not in our catalogue, so its rows are read from their other cells.`,
-        clues.lastDay === undefined ? "warning" : "info",
+        // We lack brokers' roots for ICE's options, and hold CME's.
+        clues.lastDay !== undefined && future?.exchange === "ICE" ? "info" : "warning",
       );
     return meaning;
   }
@@ -178,7 +190,16 @@ export function instrumentReader(
   function meaningOf(row: Row): Meaning {
     const read = cluesOf(row);
     if (Array.isArray(read) || "reason" in read) return read;
-    return read.stranger ? identifyStranger(read, row, read.stranger.root ?? "") : identify(read, row);
+    const meaning = read.stranger ? identifyStranger(read, row, read.stranger.root ?? "") : identify(read, row);
+    const multiplier = multiplierOf(row);
+    if (!multiplier || multiplier.eq(1) || !("type" in meaning)) return meaning;
+    // A multiplier is the contract's size, or what a cent is worth, or the size in pounds where it is in hundredweight.
+    const { quantity } = sizeOf(meaning);
+    if (["1", "100", "0.01"].some((factor) => multiplier.times(figure(factor)).eq(figure(quantity)))) return meaning;
+    return {
+      reason: "not-covered",
+      detail: `Its multiplier is ${plain(multiplier)}, and the size of the contract that we hold is ${quantity}.`,
+    };
   }
 
   const naming = NAMING_COLUMNS.filter((name) => hasColumn(block, name)).map((name) => textColumn(block, name));

@@ -1,9 +1,11 @@
-import { sound } from "../../base/lines";
+import { type Reading, sound } from "../../base/lines";
 import { attempt, Refusal, refusal } from "../../base/refusal";
+import { remembered } from "../../base/remembered";
 import { type Day, isoMonth, type Month } from "../../engine/calendar/days";
 import type { Clues } from "../../engine/contracts/clues";
 import type { Block, Row } from "../survey/block";
-import { column } from "../survey/columns";
+import { column, textColumn } from "../survey/columns";
+import { fullYear, monthOfYear } from "../values/dates";
 
 export interface Months extends Pick<Clues, "month" | "secondMonth" | "lastDay"> {
   /** A day that is the 1st, under a header like Expiry. It may be a spreadsheet's way to write the month. */
@@ -30,9 +32,17 @@ export function monthReader(
   today: () => Day,
 ): (row: Row, coded: Clues | undefined, faults: Refusal[]) => Months {
   const { dates } = block;
-  const monthsOf = column(block, "month", (text, name) =>
-    readMonths(text, (part) => dates.readMonth(part, name, today)),
+  const yearOf = textColumn(block, "year");
+  const monthsIn = remembered((year: string) =>
+    column(block, "month", (text, name) => {
+      const whole =
+        /^\d\d(\d\d)?$/.test(year) && /^([a-z]{1,9}|\d\d?)$/i.test(text)
+          ? `${fullYear(year)}-${monthOfYear(text.toLowerCase()) || text}`
+          : text;
+      return readMonths(whole, (part) => dates.readMonth(part, name, today));
+    }),
   );
+  const monthsOf = (row: Row): Reading<[Month, Month?]> => monthsIn(yearOf(row))(row);
   const secondMonthOf = column(block, "secondMonth", (text, name) => dates.readMonth(text, name, today));
   const expiresOf = column(block, "expires", (text, name) => dates.readDate(text, name));
   const expiryOf = column(block, "expiry", (text) => dates.readMonthOrDay(text, "month", today));

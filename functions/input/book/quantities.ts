@@ -1,7 +1,7 @@
 import { minus, negated } from "../../base/arithmetic";
 import { type Decimal, figure, plain, ZERO } from "../../base/decimal";
 import { type Reading, sound } from "../../base/lines";
-import { Refusal, refusal } from "../../base/refusal";
+import { attempt, Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 import { UNIT_WORDS } from "../layouts/position-columns";
 import type { Block, Row } from "../survey/block";
@@ -49,10 +49,23 @@ export function countColumn(block: Block, name: string, read: (text: string, nam
   const scale = /\d[\d,.]{0,20}\d\d|thousand|\bk\b/i.exec(header)?.[0].replace(/[,.]/g, "");
   if (!word && !scale) return countOf;
   const units = UNIT_OF.find(([pattern]) => pattern.test(word ?? ""))?.[1] ?? [];
+  const textOf = textColumn(block, name);
   const cure = "Give whole contracts under a header such as Contracts.";
 
   return (row, size) => {
-    const count = countOf(row);
+    // 25,000 bushels can only be thousands, since 25 make no contract.
+    const written = countOf(row);
+    const isGrouped = word && written instanceof Refusal && written.code === "ambiguous-value";
+    const count = isGrouped
+      ? attempt(() =>
+          read(
+            textOf(row)
+              .replace(/[,.]/, "")
+              .replace(/^\((.*)\)$/, "-$1"),
+            name,
+          ),
+        )
+      : written;
     if (!size || !count || count instanceof Refusal || count.isZero() || scale === size.quantity) return count;
     const unit = size.unit.slice(size.unit.indexOf("/") + 1);
     if (scale || !units.includes(unit) || /lots|contracts/i.test(header))

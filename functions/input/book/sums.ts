@@ -7,6 +7,7 @@ import { isOtherMarket } from "../../catalogue/names";
 import { isPlaceholder } from "../sheets/sheet";
 import type { Block, Row } from "../survey/block";
 import { hasColumn, hintColumn, textColumn } from "../survey/columns";
+import { isTotalLabel } from "../survey/titles";
 import { readWhole } from "../values/numbers";
 import { NAMING_COLUMNS } from "./clues";
 
@@ -72,7 +73,7 @@ function headingTest(block: Block): (row: Row, index: number) => Reading<Skip> {
   };
 }
 
-/** A total has a label and names no contract. With no label at all, it must be the sum of the rows above. */
+/** A total has a label. With none at all, it must be the sum of the rows above. */
 function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
   const textsOf = (names: readonly string[]): ((row: Row) => string)[] =>
     names.filter((name) => hasColumn(block, name)).map((name) => textColumn(block, name));
@@ -84,6 +85,20 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
     .filter((name) => hasColumn(block, name))
     .map((name) => hintColumn(block, name, readWhole));
   const isBlank = (text: string): boolean => text === "" || isPlaceholder(text);
+  const [accountOf, isLabel] = [textColumn(block, "account"), remembered(isTotalLabel)];
+  const isLabelled = (row: Row): boolean => row.isTotal || isLabel(accountOf(row));
+  // A total may repeat the contract that it adds up.
+  const keyOf = (row: Row): string => naming.map((cell) => cell(row)).join("\0");
+  let held: Set<string> | undefined;
+  const asTotalOfContract = (row: Row): Reading<Skip> => {
+    held ??= new Set(block.rows.filter((one) => !isLabelled(one)).map(keyOf));
+    if (held.has(keyOf(row))) return A_TOTAL;
+    return refusal(
+      "ambiguous-value",
+      "account",
+      "The row is labelled as a total, but no other row holds its contract as it is written. Remove the row, or its label.",
+    );
+  };
   let from = 0;
   const isSum = (row: Row, index: number): boolean =>
     index - from > 1 &&
@@ -96,8 +111,10 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
     );
 
   return (row, index) => {
-    for (const cell of naming) if (!isBlank(cell(row)) && !TOTAL.test(cell(row))) return undefined;
+    for (const cell of naming)
+      if (!isBlank(cell(row)) && !TOTAL.test(cell(row))) return isLabelled(row) ? asTotalOfContract(row) : undefined;
     const isTotal =
+      row.isTotal ||
       labels.some((label) => TOTAL.test(label(row))) ||
       (labels.every((label) => isBlank(label(row))) && isSum(row, index));
     from = index + 1;

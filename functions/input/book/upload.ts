@@ -1,14 +1,11 @@
-import { linesInWords } from "../../base/lines";
-import { attempt, Refusal, refusal } from "../../base/refusal";
+import { attempt, Refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { firstFew, quoted } from "../../base/words";
-import type { Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import type { Book, PriceList } from "../../engine/book/book";
 import { type Listed, noteDifferences } from "../../engine/book/exchange";
-import { type Day, isoDate } from "../../engine/calendar/days";
+import { isoDate } from "../../engine/calendar/days";
 import type { Chain } from "../../engine/chains/chain";
-import { futuresUnder } from "../../engine/contracts/clues";
 import { readChains } from "../chains";
 import { POSITION_LAYOUTS } from "../layouts";
 import type { TableKind } from "../layouts/layout";
@@ -16,17 +13,14 @@ import { BOOK_COLUMNS, EXPOSURE_COLUMNS } from "../layouts/position-columns";
 import { futuresRows, PRICES, readSettlements } from "../prices/settlements";
 import type { Sheet } from "../sheets/sheet";
 import type { Upload } from "../sheets/upload";
-import { columnInWords, suspect } from "../survey/audit-columns";
 import type { Block, TableOptions } from "../survey/block";
 import { surveyBooks } from "../survey/books";
-import { hasColumn, lacks } from "../survey/columns";
-import { holdsNames } from "../survey/likeness";
+import { claimsFigure } from "../survey/headers";
 import { type File, openUpload } from "../survey/open";
 import { type LayoutUsed, layoutsOf } from "../survey/survey";
 import { surveyTables } from "../survey/tables";
-import { cluesIfSymbol } from "../symbols";
-import { findNamed } from "../values/products";
 import { readBook } from "./book";
+import { checkNoCopies, checkNoOtherProducts, checkNoQualifiers, noteNameless } from "./checks";
 import type { BookContext } from "./instruments";
 import { mentionsProduct } from "./mentions";
 
@@ -42,7 +36,6 @@ const BOOK: TableKind<string> = {
   figures: COUNTS,
   pair: { of: ["bought", "sold"], unless: ["quantity", "long", "short"] },
   usual: ["account", "product", "month", "type", "strike", "quantity"],
-  added: ["assigned", "instruction"],
   quiet: ["delta", "line", "filename", "sheet"],
   isSubject: mentionsProduct,
   layouts: POSITION_LAYOUTS,
@@ -53,63 +46,8 @@ const EXPOSURES: TableKind<string> = {
   columns: EXPOSURE_COLUMNS,
   required: [MONTHS, COUNTS],
   usual: ["month", "type", "quantity", "delta"],
-  added: [],
   quiet: ["line", ...Object.keys(BOOK_COLUMNS)],
 };
-
-/** Rows that name no product count as this one, so a spare column of other products would net them against it. */
-function checkNoOtherProducts(block: Block, { legs }: Product, today: () => Day): void {
-  const isAnother = (value: string): boolean => {
-    if (value.length < 2 || /^[\d.]+$/.test(value)) return false;
-    const futures = futuresUnder(cluesIfSymbol(value, today) ?? findNamed(value) ?? {}) ?? [];
-    return futures.some((future) => !legs.some((leg) => leg.future === future));
-  };
-  if (hasColumn(block, "symbol") || hasColumn(block, "product")) return;
-  const column = suspect(block, "product", ({ values }) => [...values].some(isAnother));
-  const title = [block.origin.sheet ?? "", ...block.titles.flatMap(({ cells }) => cells)].find(isAnother);
-  if (column || title)
-    throw lacks(
-      block,
-      "product",
-      `${column ? columnInWords(column) : `The title ${quoted(title ?? "")}`} seems to name products, and not all are on this one's futures. Name it as product or symbol. If it is neither, leave out the word HEADER below.`,
-    );
-}
-
-/** The same rows of the same accounts, sent twice, would double the book. */
-function checkNoCopies(blocks: readonly Block[]): void {
-  const firsts = new Map<string, Block>();
-  for (const block of blocks.length > 1 ? blocks : []) {
-    const { rows, origin } = block;
-    const [row] = rows;
-    if (!row || !hasColumn(block, "account")) continue;
-    const key = rows.map(({ cells }) => cells.join("\0")).join("\n");
-    const first = firsts.get(key) ?? block;
-    firsts.set(key, first);
-    if (first !== block && (rows.length > 1 || first.origin !== origin))
-      throw refusal(
-        "disagreement",
-        "positions",
-        `The rows from ${linesInWords([{ origin, line: row.line }])} are the same as those from ${linesInWords([{ origin: first.origin, line: first.rows[0]?.line ?? 0 }])}, and would count twice. Remove one copy, or add the two up.`,
-      );
-  }
-}
-
-function noteNameless(blocks: readonly Block[], trace: Trace): void {
-  const nameless = blocks.filter((block) => !hasColumn(block, "account") && block.rows.length > 0);
-  if (nameless.length === 0) return;
-  const column = nameless.map((block) => suspect(block, "account", holdsNames)).find(Boolean);
-  const doubt = column ? ` ${columnInWords(column)} may name the accounts. If so, head it Account.` : "";
-  const isInDoubt =
-    doubt !== "" ||
-    (blocks.length > 1 &&
-      !nameless[0]?.named.has("account") &&
-      (nameless.length < blocks.length || nameless.some(({ start }) => start !== "own")));
-  const subject =
-    nameless.length < blocks.length
-      ? "Some tables have no account column, so their rows"
-      : "There is no account column, so all rows";
-  trace.note("assumed", `${subject} are netted as one nameless account.${doubt}`, isInDoubt ? "warning" : "info");
-}
 
 /** The blocks of prices: in parts of their own, or else on the other sheets of the book's workbook. */
 function priceBlocks(
@@ -139,7 +77,10 @@ function priceBlocks(
       { keep },
     );
   const beside = files.map((file) => ({ ...file, sheets: file.sheets.filter((sheet) => !used.includes(sheet)) }));
-  return surveyTables(beside, PRICES, options, trace, { keep, isOptional: true });
+  const found = surveyTables(beside, PRICES, options, trace, { keep, isOptional: true });
+  // A sheet of trades or of old positions has prices too, and will do only where no sheet has prices alone.
+  const plain = found.filter(({ header }) => !header.cells.some((cell) => claimsFigure(BOOK, new Map(), cell)));
+  return plain.length > 0 ? plain : found;
 }
 
 /** Option rows cost a second pass over the files, so they are read only where they can tell something, and only when asked for. */
@@ -191,6 +132,7 @@ export function readBookUpload(
   const survey = surveyBooks(books, kind, options, trace);
   const { blocks, used } = survey;
   checkNoCopies(blocks);
+  blocks.forEach(checkNoQualifiers);
   if (implicit) for (const block of blocks) checkNoOtherProducts(block, implicit.product, today);
 
   const priced = implicit && books.length === files.length ? [] : priceBlocks(files, used, options, context);

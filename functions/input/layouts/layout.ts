@@ -39,8 +39,6 @@ export interface TableKind<Name extends string> {
   isSubject?: (text: string) => boolean;
   /** The columns to ask for. */
   usual: NoInfer<Name>[];
-  /** The columns that people add to an export by hand, and so may misspell. */
-  added?: NoInfer<Name>[];
   layouts: readonly Layout<NoInfer<Name>>[];
 }
 
@@ -92,8 +90,8 @@ export interface Layout<Name extends string = never> extends Dialect {
   report?: Report;
   /** The keys that lead to the rows in JSON. */
   envelope?: string[];
-  /** The element that holds a row in XML. */
-  element?: string;
+  /** The element that holds a row in XML, after the one whose attributes each such row shares. */
+  element?: [parent: string, row: string];
   /** Each captures its value from a line outside the table. */
   account?: RegExp;
   date?: RegExp;

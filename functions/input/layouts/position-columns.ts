@@ -47,6 +47,8 @@ const OWN_COLUMNS = {
     ],
     isRanked: true,
   },
+  /** For a month that has none. */
+  year: { synonyms: ["yr", "contractyear"], isRanked: true },
   secondMonth: { kind: "date", synonyms: ["farmonth", "month2", "2ndmonth", "backmonth", "deferredmonth"] },
   series: {},
   week: { kind: "number", synonyms: ["wk", "weekno"] },
@@ -102,7 +104,7 @@ const OWN_COLUMNS = {
   /** The same, or the future's name alone. */
   underlying: { synonyms: ["underlyingfuture", "underlyingfutures"], isRanked: true },
   /** Tells a small contract from a full one. */
-  multiplier: { synonyms: ["mult"], isRanked: true },
+  multiplier: { synonyms: ["mult", "contractsize"], isRanked: true },
   /** The day of the book. */
   asOf: {
     kind: "date",

@@ -18,8 +18,8 @@ function* linesOf(text: string, element: string): Generator<number, undefined> {
   }
 }
 
-/** The elements of one name as a sheet. Its header, on line 0, holds the name of every attribute that any of them has. */
-export function xmlSheet(text: string, element: string, file: string): Sheet {
+/** The elements of one name as a sheet, each with the attributes of the parent that it stands in. Its header, on line 0, holds the name of every attribute that any of them has. */
+export function xmlSheet(text: string, [parent, element]: readonly [string, string], file: string): Sheet {
   const source: XmlSource = {
     file,
     *pieces() {
@@ -30,10 +30,12 @@ export function xmlSheet(text: string, element: string, file: string): Sheet {
   };
   const each = (take: (attributes: Attributes) => unknown): void => {
     let isDone = false;
+    let inherited: Attributes = {};
     readXml(source, {
       isDone: () => isDone,
       open(name, attributes) {
-        if (name === element && !isDone) isDone = take(attributes()) === false;
+        if (name === parent) inherited = attributes();
+        if (name === element && !isDone) isDone = take({ ...inherited, ...attributes() }) === false;
       },
     });
   };

@@ -4,22 +4,190 @@ import { firstFew, quoted } from "../../base/words";
 import { OWN_LAYOUT } from "../layouts/layout";
 import { UNIT_WORDS } from "../layouts/position-columns";
 import { withPlainMinus } from "../values/numbers";
-import { nearestNames } from "../values/suggestions";
 import type { Block, SpareColumn } from "./block";
 import { hasColumn, headerOf, lacks, textColumn } from "./columns";
-import { holdsCounts, holdsSides, holdsUnits, isRowNumbers, some } from "./likeness";
+import { holdsCounts, holdsMonths, holdsSides, holdsUnits, isRowNumbers, some } from "./likeness";
 import { plainTitle } from "./titles";
 
 const SHORTS = /short|sold|sell|writ/i;
 const LONGS = /long|bought|buy/i;
-const COUNTS = /qty|quantity|lots|contracts|posi?t?|futures|options|calls|puts/i;
+const COUNTS = /qty|quantity|lots|contracts|pos|futures|options|calls|puts/i;
+const A_COUNT = /^\W{0,2}[1-9][\d,]{0,12}\W?$/;
 const SAYS_UNIT = new RegExp(`\\b(${UNIT_WORDS}|lots|contracts)\\b`, "i");
-const ONLY_SHORTS =
-  /^(?:(?:open|net|positions?|futures|options|calls|puts) )*(?:shorts?|sold|written)(?: (?:positions?|futures|options|calls|puts))*$/;
+const SAYS_SHORT =
+  /^(?!.*\blong)(?:\w+ ){0,2}(?:shorts?(?! dated| term)|sold|sell|sales|written|covered calls)(?: \w+){0,2}$/i;
 const IN_UNITS = new RegExp(
-  `(?:^|\\bin (?:thousands? (?:of )?)?|quantit\\w{1,3} |positions? |futures |options )(?:${UNIT_WORDS})$|\\bin (?:${UNIT_WORDS})\\b`,
+  `(?:^|quantit\\w+ |positions? |futures |options )(?:${UNIT_WORDS})$|\\bin (?:thousands? (?:of )?)?(?:${UNIT_WORDS})\\b`,
 );
-const OTHER_SERIES = /\bweekly (options|calls|puts)|^weekl(y|ies)$|short dated|\b(mini|micro)s?\b/;
+const OTHER_SERIES = /\bweekly (options|calls|puts)|^weekl(y|ies)$|short.dated|\b(mini|micro)s?\b/i;
+
+/** What the columns that a block does read leave open. */
+interface Facts {
+  block: Block;
+  /** No row is short, by a sign, a side or a column of its own. */
+  isOneSided: boolean;
+  hasNet: boolean;
+  saysUnit: boolean;
+  namesSeries: boolean;
+  /** The spare columns of whole numbers that nothing explains. */
+  counts: SpareColumn[];
+}
+
+/** One way in which a spare column may change a position. With `name`, the caller can say that it is that column, or is not. */
+interface Doubt {
+  seems(column: SpareColumn, facts: Facts): boolean;
+  what: string;
+  name?: string;
+  cure?: string;
+}
+
+function anyCell(block: Block, name: string, pattern: RegExp): boolean {
+  const textOf = textColumn(block, name);
+  return hasColumn(block, name) && block.rows.some((row) => pattern.test(withPlainMinus(textOf(row).slice(0, 50))));
+}
+
+/** A second table may stand beside the first, under the same headers or after an empty column. */
+function isOfAnotherTable(column: SpareColumn, { block: { kind, header, spare } }: Facts): boolean {
+  const hasProduct = (other: SpareColumn): boolean =>
+    [...other.values].some((value) => value.length < 30 && kind.isSubject?.(value));
+  const isRepeated = kind.figures.some(
+    (name) => header.cells[header.places.get(name)?.[0] ?? -1] === column.header.replace(/\W?\d$/, ""),
+  );
+  if (isRepeated) return true;
+  if (!COUNTS.test(column.header) || SHORTS.test(column.header)) return false;
+  return (
+    column.fillsGaps ||
+    spare.some(
+      (other) => other.place < column.place && header.cells.slice(0, other.place).includes("") && hasProduct(other),
+    )
+  );
+}
+
+const REFUSED: Doubt[] = [
+  {
+    seems: (column, facts) => facts.counts.includes(column) && (!column.header || isOfAnotherTable(column, facts)),
+    what: "hold counts that are not read",
+    cure: "If they are positions, give them a header such as Short, or move them into the table. If not, head them with what they are.",
+  },
+  {
+    seems: (column, { block }) =>
+      hasColumn(block, "bought") &&
+      /prior|prev|begin|open|start|end|clos/i.test(column.header) &&
+      !/price|date/i.test(column.header) &&
+      some(column, A_COUNT),
+    what: "hold a position besides what was bought and sold",
+    cure: "Give the position after those trades in a column headed Quantity.",
+  },
+  {
+    seems: (column, { block }) =>
+      hasColumn(block, "strike") &&
+      block.layout === OWN_LAYOUT &&
+      /^(long|short|upper|lower|second|2nd|call|put).?strike|^strike.?2/i.test(column.header) &&
+      some(column, /[1-9]/),
+    what: "hold a second strike",
+    cure: "Give each leg its own row.",
+  },
+  {
+    seems: (column, { counts, hasNet }) =>
+      hasNet && counts.includes(column) && /lifted|remaining|offset/i.test(column.header),
+    what: "say that part of a position is closed",
+    cure: "Give what is still open under Quantity, and remove the other counts.",
+  },
+  {
+    seems: (column, { block, saysUnit }) =>
+      !saysUnit && holdsUnits(column) && block.kind.figures.some((name) => anyCell(block, name, /\d{4}|\d,\d{3}/)),
+    what: "say that the counts are not of contracts",
+    cure: "Head them Bushels, or whichever unit they are in, or else Contracts.",
+  },
+  {
+    name: "side",
+    seems: (column, { isOneSided }) => isOneSided && holdsSides(column),
+    what: "say which positions are short, and no quantity does",
+  },
+  {
+    seems: (column, { isOneSided, counts, hasNet }) =>
+      isOneSided && hasNet && counts.includes(column) && SAYS_UNIT.test(column.header) && some(column, /^[-(−]/),
+    what: "hold shorts, and no quantity does",
+    cure: "Give the quantities their signs.",
+  },
+  {
+    name: "instruction",
+    seems: (column) => some(column, /^(exercise|abandon|dne|do not exercise)$/i),
+    what: "hold instructions",
+  },
+  {
+    name: "series",
+    seems: (column, { namesSeries }) =>
+      !namesSeries &&
+      some(column, /^(\w+[- ])?(weekly|short[- ]dated)$/i) &&
+      !/freq|report|review/i.test(column.header),
+    what: "say which series each option is of",
+  },
+  {
+    name: "short",
+    seems: (column, { block, isOneSided, counts, hasNet }) =>
+      isOneSided &&
+      counts.includes(column) &&
+      !hasColumn(block, "sold") &&
+      (!hasNet ||
+        column.fillsGaps ||
+        (SHORTS.test(column.header) && !block.spare.some(({ header }) => LONGS.test(header)))),
+    what: "count the shorts beside the longs",
+  },
+  {
+    name: "long",
+    seems: (column, { block, counts, hasNet }) => !hasNet && counts.includes(column) && !hasColumn(block, "bought"),
+    what: "count the longs beside the shorts",
+  },
+];
+
+/** These are as often harmless as not, so they draw a warning. */
+const QUESTIONED: Doubt[] = [
+  {
+    name: "assigned",
+    seems: (column) => /^ass?i?gn|exercised/i.test(column.header) && some(column, A_COUNT),
+    what: "count what was assigned",
+  },
+  {
+    name: "instruction",
+    seems: (column) => /^in?str?u?c/i.test(column.header) && some(column, /./),
+    what: "hold instructions",
+  },
+  {
+    seems: (column) =>
+      some(column, /^(closed|cancell?ed|offset|liquidated|lifted)$/i) ||
+      (/closed|\bexit\b|lifted/i.test(column.header) && some(column, /[1-9]|^y/i)),
+    what: "say that some rows are closed",
+    cure: "Remove those rows, or the column.",
+  },
+  {
+    seems: (column, { isOneSided, block }) => isOneSided && block.layout === OWN_LAYOUT && some(column, SAYS_SHORT),
+    what: "say that some rows are short, and no quantity does",
+    cure: "Give any short a minus sign. If none is, add a side column.",
+  },
+  {
+    name: "series",
+    seems: (column, { namesSeries }) =>
+      !namesSeries &&
+      some(column, /short.dated|\bweekly\b|^(mini|micro)$/i) &&
+      !/freq|report|review/i.test(column.header),
+    what: "say that some rows are no standard contracts",
+  },
+  {
+    name: "secondMonth",
+    seems: (column) => /spread|far|back|leg|against|\bvs/i.test(column.header) && holdsMonths(column),
+    what: "hold a spread's second month",
+  },
+  {
+    seems: (column, { block, counts, hasNet }) =>
+      hasNet &&
+      counts.includes(column) &&
+      !block.named.has("quantity") &&
+      /^(qty|quantity|lots)\W?\d?$|^(futures|options?) ?(qty|lots)?$/i.test(column.header),
+    what: "hold further counts",
+    cure: "Give each position its own row.",
+  },
+];
 
 /** A column's place as a spreadsheet names it, where it has no header. */
 export function columnInWords({ header, place }: SpareColumn): string {
@@ -30,162 +198,86 @@ export function columnInWords({ header, place }: SpareColumn): string {
 }
 
 /** The spare column that seems to hold `name`, unless the file or the caller has settled that column. */
-export function suspect(block: Block, name: string, seems: (column: SpareColumn) => boolean): SpareColumn | undefined {
-  return hasColumn(block, name) || block.named.get(name) === "" ? undefined : block.spare.find(seems);
+export function suspect(
+  block: Block,
+  name: string | undefined,
+  seems: (column: SpareColumn) => boolean,
+): SpareColumn | undefined {
+  const isSettled =
+    name !== undefined && (!(name in block.kind.columns) || hasColumn(block, name) || block.named.get(name) === "");
+  return isSettled ? undefined : block.spare.find((column) => column.values.size > 0 && seems(column));
 }
 
-function anyCell(block: Block, name: string, test: (text: string) => boolean): boolean {
-  const textOf = textColumn(block, name);
-  return hasColumn(block, name) && block.rows.some((row) => test(textOf(row)));
+function factsOf(block: Block): Facts {
+  const { kind, spare, layout } = block;
+  const countHeaders = kind.figures.map((name) => headerOf(block, name)).filter(Boolean);
+  const hasNet = hasColumn(block, "quantity");
+  const isIndex = (column: SpareColumn): boolean => (hasNet || countHeaders.length > 1) && isRowNumbers(column);
+  return {
+    block,
+    hasNet,
+    isOneSided:
+      !hasColumn(block, "side") &&
+      !anyCell(block, "quantity", /^\W{0,2}[-(]\D{0,2}0{0,9}[1-9]|\d-$/) &&
+      !["short", "sold"].some((name) => anyCell(block, name, /[1-9]/)),
+    saysUnit: countHeaders.some((text) => SAYS_UNIT.test(text)),
+    namesSeries: ["series", "week", "symbol", "expires", "expiry", "underlyingMonth"].some((name) =>
+      hasColumn(block, name),
+    ),
+    // An export has dozens of numbers that we know to pass over.
+    counts: spare.filter(
+      (column) => (layout === OWN_LAYOUT || !column.header) && holdsCounts(column) && !isIndex(column),
+    ),
+  };
 }
 
-/** Whether the columns that are read say of any row that it is short. */
-function showsShorts(block: Block): boolean {
-  return (
-    anyCell(block, "quantity", (text) => /^\W{0,2}[-(]|-$/.test(withPlainMinus(text)) && /[1-9]/.test(text)) ||
-    ["short", "sold"].some((name) => anyCell(block, name, (text) => /[1-9]/.test(text)))
-  );
-}
-
-/** Refuses a block whose titles say what its columns do not. */
-function auditTitles(block: Block, titles: readonly string[], isOneSided: () => boolean, saysUnit: boolean): void {
+/** Refuses a block whose titles, or the header of whose count, say what its cells do not. */
+function auditTitles(titles: readonly string[], { block, isOneSided, saysUnit, namesSeries }: Facts): void {
   const { file } = block.kind;
-  const namesSeries = ["series", "week", "symbol", "description", "expires", "expiry", "underlyingMonth"].some((name) =>
-    hasColumn(block, name),
-  );
-  for (const title of titles) {
+  for (const title of [...titles, headerOf(block, "quantity")]) {
     const text = plainTitle([title]);
     const cure =
-      (ONLY_SHORTS.test(text) &&
-        isOneSided() &&
-        "are short, and no count does. Give them a minus sign, or head their column Short") ||
-      (IN_UNITS.test(text) &&
-        !saysUnit &&
+      (isOneSided &&
+        !hasColumn(block, "long") &&
+        SAYS_SHORT.test(text) &&
+        "are short, and no count does. Head their column Short or, if they are not, Long") ||
+      (!saysUnit &&
+        IN_UNITS.test(text) &&
         "are not counted in contracts. Head the count Bushels, or whichever unit it is in, or else Contracts") ||
-      (OTHER_SERIES.test(text) &&
-        !namesSeries &&
+      (!namesSeries &&
+        OTHER_SERIES.test(text) &&
         "are no standard contracts, and no column does. Give each row its series or its symbol");
     if (cure)
-      throw refusal(
-        "ambiguous-columns",
-        file,
-        `The title ${quoted(title)} says that the rows of ${file} under it ${cure}.`,
-      );
+      throw refusal("ambiguous-columns", file, `${quoted(title)} says that the rows of ${file} under it ${cure}.`);
   }
 }
 
 /** Goes over the columns that a block does not read. One is harmless only if it holds no sides, counts or other terms of a position. */
 export function auditColumns(block: Block, titles: readonly string[], trace: Trace): void {
-  const { kind, spare, layout, header } = block;
-  const countHeaders = kind.figures.map((name) => headerOf(block, name)).filter(Boolean);
-  const saysUnit = countHeaders.some((text) => SAYS_UNIT.test(text));
-  const isOneSided = (): boolean => !hasColumn(block, "side") && !showsShorts(block);
-  const refuse = (
-    name: string,
-    seems: (column: SpareColumn) => boolean,
-    what: string,
-    isDoubt = (): boolean => true,
-  ): void => {
-    const column = suspect(block, name, seems);
-    if (column && isDoubt())
-      throw lacks(
-        block,
-        name,
-        `${columnInWords(column)} seems to ${what}. Rename it ${name}, or name it. If it does not, leave out the word HEADER below.`,
-      );
-  };
-
-  auditTitles(block, titles, isOneSided, saysUnit);
-  if (SHORTS.test(headerOf(block, "quantity")) && !LONGS.test(headerOf(block, "quantity")) && isOneSided())
-    throw refusal(
-      "ambiguous-columns",
-      kind.file,
-      `The column ${quoted(headerOf(block, "quantity"))} is read as the quantity, so its rows would be long. Head it Short.`,
-    );
-  refuse("side", holdsSides, "say which positions are short, and no quantity does", isOneSided);
-  if ("instruction" in kind.columns)
-    refuse("instruction", (column) => some(column, /^(exercise|abandon|dne|do not exercise)$/i), "hold instructions");
-  if (!["symbol", "expires", "expiry", "week"].some((name) => hasColumn(block, name)))
-    refuse(
-      "series",
-      (column) => some(column, /^(\w+[- ])?(weekly|short[- ]dated)$/i) && !/freq|report|review/i.test(column.header),
-      "say which series each option is of",
-    );
-
-  const hasNet = hasColumn(block, "quantity");
-  const isIndex = (column: SpareColumn): boolean => (hasNet || countHeaders.length > 1) && isRowNumbers(column);
-  const counts = spare.filter(
-    (column) => (layout === OWN_LAYOUT || !column.header) && holdsCounts(column) && !isIndex(column),
-  );
-  const product =
-    kind.isSubject &&
-    spare.find(({ values }) => [...values].some((value) => value.length < 30 && kind.isSubject?.(value)));
-  for (const column of counts) {
-    const isSecondTable =
-      countHeaders.includes(column.header) ||
-      (product &&
-        product.place < column.place &&
-        header.cells.slice(0, product.place).includes("") &&
-        COUNTS.test(column.header));
-    if (
-      !column.header ||
-      isSecondTable ||
-      (column.fillsGaps && COUNTS.test(column.header) && !SHORTS.test(column.header))
-    )
-      throw refusal(
-        "ambiguous-columns",
-        kind.file,
-        `${columnInWords(column)} holds counts that are not read. If they are positions, give them a header such as Short, or move them into the table. If not, head them with what they are.`,
-      );
+  const { file, parameter, quiet = [] } = block.kind;
+  const facts = factsOf(block);
+  auditTitles(titles, facts);
+  for (const { seems, what, name, cure } of REFUSED) {
+    const column = suspect(block, name, (one) => seems(one, facts));
+    if (!column) continue;
+    const cause = `${columnInWords(column)} seems to ${what}.`;
+    throw name
+      ? lacks(block, name, `${cause} Rename it ${name}, or name it. If it does not, leave out the word HEADER below.`)
+      : refusal("ambiguous-columns", file, `${cause} ${cure}`);
   }
-  if (!hasColumn(block, "sold"))
-    refuse(
-      "short",
-      (column) =>
-        counts.includes(column) &&
-        (!hasNet ||
-          column.fillsGaps ||
-          (SHORTS.test(column.header) && !spare.some((other) => LONGS.test(other.header)))),
-      "count the shorts beside the longs",
-      isOneSided,
-    );
-  if (!hasNet && !hasColumn(block, "bought"))
-    refuse("long", (column) => counts.includes(column), "count the longs beside the shorts");
-  const units = spare.find(holdsUnits);
-  if (units && !saysUnit && kind.figures.some((name) => anyCell(block, name, (text) => /\d{4}|\d,\d{3}/.test(text))))
-    throw refusal(
-      "ambiguous-columns",
-      kind.file,
-      `${columnInWords(units)} names a unit, so the counts may not be of contracts. Head them Bushels, or whichever unit they are in, or else Contracts.`,
-    );
-
-  const { file, added = [], quiet = [] } = kind;
-  const unsure = spare.filter(
-    (column) =>
-      column.values.size > 0 &&
-      ((nearestNames(
-        column.header,
-        added.filter((name) => !hasColumn(block, name)),
-      ).length > 0 &&
-        /^(as|in)/i.test(column.header) &&
-        !/^instrument|^asset|^ask/i.test(column.header)) ||
-        some(column, /^(closed|cancell?ed|offset|liquidated|mini|micro)$/i) ||
-        (counts.includes(column) &&
-          hasNet &&
-          /^(qty|quantity|lots)|^(futures|options?) ?(qty|lots)?$/i.test(column.header) &&
-          !SAYS_UNIT.test(column.header.replace(/lots/i, "")) &&
-          !block.named.has("quantity"))),
+  const questioned = QUESTIONED.map(
+    ({ seems, what, name, cure = `If it does, name it as ${name} in ${parameter}=.` }) => {
+      const column = suspect(block, name, (one) => seems(one, facts));
+      if (column) trace.warn("ignored-input", `${columnInWords(column)} is not read, but seems to ${what}. ${cure}`);
+      return column;
+    },
   );
-  const namesOf = (columns: readonly SpareColumn[]): string => firstFew(columns.map((column) => quoted(column.header)));
-  if (unsure.length > 0)
-    trace.warn(
+  const others = block.spare.filter(
+    (column) => column.header && !questioned.includes(column) && !quiet.includes(column.header.toLowerCase()),
+  );
+  if (block.layout === OWN_LAYOUT && others.length > 0)
+    trace.note(
       "ignored-input",
-      `These columns of ${file} are not read, but may bear on its positions: ${namesOf(unsure)}. Name each with ${kind.parameter}=, or remove it.`,
+      `Passed over these columns of ${file}: ${firstFew(others.map(({ header }) => quoted(header)))}.`,
     );
-  // An export has dozens of columns that we know to pass over.
-  const others = spare.filter(
-    (column) => column.header && !unsure.includes(column) && !quiet.includes(column.header.toLowerCase()),
-  );
-  if (layout === OWN_LAYOUT && others.length > 0)
-    trace.note("ignored-input", `Passed over these columns of ${file}: ${namesOf(others)}.`);
 }

@@ -7,7 +7,7 @@ import { auditColumns } from "./audit-columns";
 import type { Block, SheetSurvey, StrayLine } from "./block";
 import { hasColumn } from "./columns";
 import { holdsCounts } from "./likeness";
-import { NOT_TODAY, plainTitle, readsLikePosition, type Topic, topicOf } from "./titles";
+import { NOT_TODAY, plainTitle, readsLikePosition, type Topic, TRADES, topicOf } from "./titles";
 
 // The default is doubt. A leftover is harmless only when we can say why, and any other refuses the book.
 
@@ -100,7 +100,7 @@ export function judgeBlocks(survey: SheetSurvey): Verdicts {
         !main &&
         isDetailed(block) &&
         (topic !== "doubtful" ||
-          !block.titles.some(({ cells }) => NOT_TODAY.test(plainTitle(cells)) || /trades|fills/i.test(cells.join())));
+          !block.titles.some(({ cells }) => NOT_TODAY.test(plainTitle(cells)) || TRADES.test(plainTitle(cells))));
       const isTitled =
         topic === "positions" &&
         (isDetailed(block) ||

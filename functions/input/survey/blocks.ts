@@ -121,19 +121,19 @@ export class BlockFinder {
 
   /** The last of the waiting labels that is a header, alone or with a neighbour, and the places of its rows among them. */
   private headerAmong(labels: readonly Label[]): [header: Header, from: number, to: number] | undefined {
-    const joinedAt = (from: number): Header | undefined => {
-      const [upper, lower] = [labels[from], labels[from + 1]];
-      if (!upper || !lower || lower.isAfterGap) return undefined;
-      // One word alone is a title, unless it stands over the counts and says what they are.
-      const place = upper.cells.findIndex((cell) => cell?.trim());
-      const isTitle =
-        isLone(upper.cells) &&
-        (!OVER_COUNTS.test(upper.cells[place]?.trim() ?? "") || !hasText(lower.cells.slice(0, place)));
-      return isTitle ? undefined : this.finder.joined(upper.cells, lower.cells);
-    };
     const at = labels.findLastIndex(({ cells }) => this.isHeader(cells));
     const cells = labels[at]?.cells;
     if (!cells) return undefined;
+    // One word alone is a title, unless it stands in line with the counts and says what they are.
+    const isTitle = (row: readonly string[]): boolean => {
+      const place = row.findIndex((cell) => cell?.trim());
+      return isLone(row) && (!OVER_COUNTS.test(row[place]?.trim() ?? "") || !hasText(cells.slice(0, place)));
+    };
+    const joinedAt = (from: number): Header | undefined => {
+      const [upper, lower] = [labels[from], labels[from + 1]];
+      if (!upper || !lower || lower.isAfterGap || isTitle(upper.cells) || isTitle(lower.cells)) return undefined;
+      return this.finder.joined(upper.cells, lower.cells, cells);
+    };
     const layout = this.layoutOf(cells);
     for (const from of layout === OWN_LAYOUT ? [at - 1, at] : []) {
       const header = joinedAt(from);

@@ -11,6 +11,7 @@ import { readNamedHeaders } from "./headers";
 import type { File } from "./open";
 import { nearestMiss, rankOrigins, refuseRivals, shortfallOf, surveyor } from "./survey";
 import { likelySheets } from "./tables";
+import { NOT_TODAY, plainTitle, topicOf } from "./titles";
 
 export interface BookSurvey {
   blocks: Block[];
@@ -73,7 +74,7 @@ function asSoleTable(judged: Judged, trace: Trace): Judged {
   const verdicts = judgeBlocks({ ...survey, origin: { ...survey.origin, sheet: null } });
   only.titles = titles;
   const title = titles.at(-1)?.cells.filter(Boolean).join(", ");
-  if (title && !/summary/i.test(title))
+  if (title && (NOT_TODAY.test(plainTitle([title])) || topicOf(plainTitle([title])) === "trades"))
     trace.warn("assumed", `The only table is titled ${quoted(title)}, but is read as today's open positions.`);
   return { ...judged, verdicts };
 }

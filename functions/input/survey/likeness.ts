@@ -13,6 +13,11 @@ const NUMBER = /^[-+(−–$ ]{0,3}\d[\d,.' ]{0,20}[-)c]?$/;
 const HARMLESS =
   /price|px|prem|cost|avg|average|mark|last|settle|close|high|low|entry|basis|value|amount|usd|\$|%|p\W?n?\W?l\b|profit|gain|equity|margin|fee|comm|delta|gamma|vega|theta|vol|interest|\boi\b|size|mult|tick|date|day|dte|time|year|crop|\bid\b|ref|code|name|order|ticket|line|row|#|\bno\b|number|num\b|acres|yield|target|stop|limit|prev|prior|yest|change|chg|note|remark/i;
 
+const NO_STRIKE = new RegExp(
+  `\\b(${UNIT_WORDS}|net|total|balance|head|ote|qty|quantity|lots|contracts|long|short|bought|sold)\\b`,
+  "i",
+);
+
 function valuesOf({ values }: SpareColumn): string[] {
   return [...values].filter((value) => value && !isPlaceholder(value));
 }
@@ -74,12 +79,20 @@ export function holdsTypes(column: SpareColumn): boolean {
 
 /** A type or a strike in any form: under a header that says so, beside each other in one cell, or as numbers that nothing explains. */
 export function mayHoldOptions(column: SpareColumn, isStrict: boolean): boolean {
-  const isInWords =
-    mostly(column, /\b(calls?|puts?)\b|\d ?[cp]\b|\b[cp] ?\d/i) && !/note|remark|comment/i.test(column.header);
-  const isStrikes =
-    mostly(column, NUMBER) &&
-    (/stri?k|exercise/i.test(column.header) || (isStrict && !isExplained(column) && !isRowNumbers(column)));
-  return holdsTypes(column) || isInWords || isStrikes;
+  const isInWords = isStrict
+    ? some(column, /\b(calls?|puts?)\b|\d ?[cp]\b/i)
+    : mostly(column, /\b(calls?|puts?)\b|\d ?[cp]\b/i) && !/note|remark|comment/i.test(column.header);
+  const isUnexplained =
+    isStrict &&
+    !isExplained(column) &&
+    !isRowNumbers(column) &&
+    !NO_STRIKE.test(column.header) &&
+    !some(column, /^[-(−]/);
+  return (
+    holdsTypes(column) ||
+    isInWords ||
+    (mostly(column, NUMBER) && (isUnexplained || /stri?k|exercise/i.test(column.header)))
+  );
 }
 
 export function holdsMonths(column: SpareColumn): boolean {
@@ -95,6 +108,8 @@ export function holdsNames(column: SpareColumn): boolean {
     valuesOf(column).length > 1 &&
     !mostly(column, NUMBER) &&
     !isExplained(column) &&
-    !/comment|desc|broker|curr|strat/i.test(column.header)
+    !/comment|desc|broker|curr|strat|purpose|status|kind|type|class|hedge|reason|memo|action|variety|unit/i.test(
+      column.header,
+    )
   );
 }

@@ -13,8 +13,8 @@ export interface HeaderFinder {
   match(layout: Layout<string>, cells: readonly string[], firstKeys?: number): Header;
   /** Whether the cells name every column that is needed. */
   fits(layout: Layout<string>, cells: readonly string[]): boolean;
-  /** The header that two rows make together, where that says more than either alone. */
-  joined(upper: readonly string[], lower: readonly string[]): Header | undefined;
+  /** The header that two rows make together, where that says more than the one of them that is `known` to be a header. */
+  joined(upper: readonly string[], lower: readonly string[], known: readonly string[]): Header | undefined;
 }
 
 const UNIT = new RegExp(`\\b(${UNIT_WORDS})\\b`, "i");
@@ -67,7 +67,7 @@ export function headerFinder(
       for (const cell of cells.slice(0, BOUNDS.columns)) if (isKnownWord(cell) && ++count > 1) return true;
       return false;
     },
-    joined(upper, lower) {
+    joined(upper, lower, known) {
       let group = "";
       const cells = Array.from(
         { length: Math.min(Math.max(upper.length, lower.length), BOUNDS.columns) },
@@ -79,11 +79,9 @@ export function headerFinder(
           return [both, below].find(isKnown) ?? (isKnown(above) && (!below || above === below) ? above : both);
         },
       );
-      const [header, ...alone] = [cells, lower, upper].map((row) => match(OWN_LAYOUT, row)) as [Header, Header, Header];
-      const isNew = (one: Header): boolean =>
-        worth(header) > worth(one) ||
-        (worth(header) === worth(one) && [...header.places.keys()].some((name) => !one.places.has(name)));
-      return alone.every(isNew) ? header : undefined;
+      const [header, alone] = [match(OWN_LAYOUT, cells), match(OWN_LAYOUT, known)];
+      const isNew = [...header.places.keys()].some((name) => !alone.places.has(name));
+      return worth(header) > worth(alone) || (worth(header) === worth(alone) && isNew) ? header : undefined;
     },
   };
 }

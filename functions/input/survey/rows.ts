@@ -7,6 +7,7 @@ import { NOT_TEXT } from "../sheets/json";
 import { hasText, isPlaceholder, type Marks, type Sheet, UNCALCULATED } from "../sheets/sheet";
 import type { Block, SpareColumn } from "./block";
 import { matchHeader, placeOfNamed } from "./headers";
+import { isTotalLabel } from "./titles";
 
 /** Says whether a row is worth keeping, and may read it there and then. A table that has one lists nothing as skipped. */
 export type RowFilter = (row: Draft<string>, block: Block) => boolean;
@@ -165,7 +166,10 @@ export class RowPicker implements Draft<string> {
       block.faults.push({ origin, line, refusal: new Refusal("malformed-row", detail) });
     } else {
       const dollars = marks?.dollars && this.namesAt((place) => marks.dollars?.includes(place) === true);
-      block.rows.push(flaw || dollars ? { line, cells: picked, flaw, dollars } : { line, cells: picked });
+      const isTotal = block.spare.some(({ place }) => isTotalLabel(cells[place]));
+      block.rows.push(
+        flaw || dollars || isTotal ? { line, cells: picked, flaw, dollars, isTotal } : { line, cells: picked },
+      );
       if (block.spare.length > 0)
         observe(block.spare, cells, !this.figures.some((index) => /[1-9]/.test(picked[index] ?? "")));
     }

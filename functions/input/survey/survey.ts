@@ -116,7 +116,13 @@ export function shortfallOf({ blocks, kind, layout, named, ruledOut }: SheetSurv
       [...new Set([name, ...header.missing])],
       `${file} has no header ${quoted(text)}, which ${parameter} names.`,
     );
-  if (!best.fits) return unmatchedColumns(kind, header, header.missing, `${file} has no ${header.missing[0]} column.`);
+  if (!best.fits)
+    return unmatchedColumns(
+      kind,
+      header,
+      header.missing,
+      `${file} has no ${header.missing[0]} column.${kind.isSubject ? " Each row must be one position, so months or products across the top need a row each." : ""}`,
+    );
   if (!fitting.some(({ hasRows, faults }) => hasRows || faults.length > 0))
     return refusal(
       "malformed-body",

@@ -5,14 +5,14 @@ export type Topic = "positions" | "totals" | "trades" | "doubtful";
 
 const POSITIONS = /\b(futures?|options?|positions?|holdings|calls|puts)\b/;
 const TOTALS =
-  /\b((sub|grand ?)?totals?|summary|recap)\b|\b(net|positions?) (by|per) (commodity|product|month|contract)/;
-const TRADES =
-  /\b(trades|trade (log|blotter|history|activity)|fills|executions|transactions|blotter|cash(?! settled)|physicals?)\b/;
+  /\b((sub|grand ?)?totals?|summary|recap)\b|^(net positions?|consolidated|combined|all accounts)$|\b(by|per) (commodity|product|month|contract)/;
+export const TRADES =
+  /\b(trades|trade (log|blotter|history|activity)|fills|executions|transactions|blotter|cash(?! settled)|physicals?|inventory|bins?|forwards?|basis|production|needs)\b/;
 export const NOT_TODAY =
-  /\b(yesterday|previous|prior|old|closed|expired|proposed|planned|orders|example|last (week|month|year)|what if|scenario)\b/;
+  /\b(yesterday|previous|prior|old|closed|expired|exercised|assigned|lifted|targets?|proposed|planned|orders|example|last (week|month|year)|what if|scenario)\b/;
 /** Any other word may make a name of it, as in Cash Grain Co. */
 const PLAIN_WORDS = new Set(
-  `a account accounts activity all as balance balances by commodity confirmed contract contracts daily day done executed for forward grain
+  `a in expected feed account accounts activity all as balance balances by commodity confirmed contract contracts daily day done executed for forward grain
   history log month net new of on per product purchases recent s sales the this today trade week ${MONTH_NAMES.join(" ").toLowerCase()}`.split(
     /\s+/,
   ),
@@ -68,5 +68,12 @@ export function readsLikePosition(cells: readonly string[]): boolean {
   return (
     SIDE_AND_COUNT.test(rest) ||
     (undated !== text && (COUNT.test(rest) || cells.some((cell) => /^-?20[0-4]\d$/.test(cell) && cells.length > 2)))
+  );
+}
+
+/** Whether a cell is the label of a total, and could hardly be a name. */
+export function isTotalLabel(cell: string | undefined): boolean {
+  return (
+    cell !== undefined && cell.length > 2 && cell.length < 80 && /(?:^| |sub-?)totals?:?$|^all accounts$/i.test(cell)
   );
 }

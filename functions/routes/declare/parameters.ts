@@ -163,7 +163,7 @@ export const bookOptions = {
   sheet: words("The sheets of a workbook to read, with commas between. Needed only where several hold positions."),
   priceColumns: words("The same as columns, for the prices: future, month and settlement."),
   otherMarkets: list("Roots in the book that you know to be of other markets, with commas between.", (text) =>
-    text.toUpperCase(),
+    text.toUpperCase().replace(/^\.?\//, ""),
   ),
   units: choiceParameter(
     "Says that the book gives in dollars what is quoted in cents.",

@@ -104,7 +104,7 @@ export const expiryRun = generalRoute({
     first: "holdings",
     late: ["totals", "prices", ...EXTRA_LISTS],
     numbers: RUN_NUMBERS,
-    dates: ["lastTradingDay", "firstNoticeDay", "expires"],
+    dates: ["lastTradingDay", "firstNoticeDay", "expires", "date"],
     about: aboutRun,
   },
   example: () => ({

@@ -52,6 +52,7 @@ export const PriceRow = v.object({
   line: v.number(),
   sheet: v.nullable(v.string()),
   unit: v.string(),
+  date: v.nullable(field.date),
 });
 
 export const TradeRow = v.object({

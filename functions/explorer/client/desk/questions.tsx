@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { Form, Problem } from "../api";
 import { Button, Folded, Refused } from "../parts/basics";
 import { OptionsForm } from "../parts/options-form";
-import { filesAs, PART_NAMES, PARTS, type Part } from "./files";
+import { PART_NAMES, PARTS, type Part } from "./files";
 import { Matcher } from "./matcher";
 import { type Attempt, partAtFault } from "./run";
 import type { Desk } from "./state";
@@ -80,11 +80,6 @@ export function ProblemCard({ desk, form, attempt, problem }: Props & { problem:
     <div class="card asking">
       <h2>Which column of the {PARTS[part].name} holds what?</h2>
       <Refused detail={cause.replace(/^(?:positions|prices) /, "The file ")} kind="error" />
-      {part === "positions" && filesAs(desk.files.value, part).length > 1 && (
-        <p class="caution">
-          One match holds for every book of a run. If their headers differ, run this book by itself.
-        </p>
-      )}
       <Matchers desk={desk} attempt={attempt} part={part} />
     </div>
   );

@@ -12,6 +12,7 @@ export const tradingTechnologies: Layout<PositionColumn> = {
   amend(row) {
     const [product, contract] = [row.get("product"), row.get("month")];
     if (!contract && !row.get("strike")) row.set("levelOfDetail", "heading");
-    if (product && contract.startsWith(`${product} `)) row.set("month", contract.slice(product.length + 1));
+    if (product && contract.startsWith(`${product} `))
+      row.set("month", contract.slice(product.length + 1).replace(row.get("strike") ? / [CP][\d.]{1,12}$/ : /$/, ""));
   },
 };

@@ -1,0 +1,106 @@
+import { linesInWords } from "../../base/lines";
+import { refusal } from "../../base/refusal";
+import type { Trace } from "../../base/trace";
+import { quoted } from "../../base/words";
+import { findByName, findUncovered, plainName } from "../../catalogue/names";
+import type { Product } from "../../catalogue/products";
+import type { Day } from "../../engine/calendar/days";
+import { futuresUnder } from "../../engine/contracts/clues";
+import { columnInWords, suspect } from "../survey/audit-columns";
+import type { Block } from "../survey/block";
+import { hasColumn, lacks, textColumn } from "../survey/columns";
+import { holdsNames } from "../survey/likeness";
+import { plainTitle } from "../survey/titles";
+import { cluesIfSymbol } from "../symbols";
+import { findNamed } from "../values/products";
+
+// The part of the audit that must know products and accounts.
+
+/** A title that only says what kind of position follows, and so names no account. */
+const KIND_ALONE = /^((open|long|short|futures?|options?|positions?|calls|puts|sheet|tab) ?)*$/;
+const MOST_QUALIFIERS = 100;
+
+/** Wheat under the title Kansas City, or beside a cell that says Mini, is another product. */
+export function checkNoQualifiers(block: Block): void {
+  const productOf = textColumn(block, "product");
+  const texts = [
+    block.origin.sheet ?? "",
+    ...block.titles.flatMap(({ cells }) => cells),
+    ...block.spare.flatMap(({ values }) => [...values]),
+  ];
+  const qualifiers = texts.filter((text) => /^[a-z][a-z .-]{1,30}$/i.test(text ?? "")).slice(0, MOST_QUALIFIERS);
+  const names =
+    qualifiers.length > 0 ? [...new Set(block.rows.map(productOf))].slice(0, MOST_QUALIFIERS).filter(findByName) : [];
+  for (const name of names) {
+    for (const qualifier of qualifiers) {
+      // A whole name qualifies only the name that it ends in.
+      const [own, both] = [plainName(name), plainName(qualifier)];
+      const whole = both.endsWith(` ${own}`) ? both : `${both} ${own}`;
+      const other = findByName(whole)?.product.id ?? findUncovered(whole)?.name;
+      if (other && other !== findByName(name)?.product.id)
+        throw refusal(
+          "ambiguous-columns",
+          block.kind.file,
+          `${quoted(qualifier)} makes ${other} of ${quoted(name)}, in a title or a column that is not read. Give each row its product in full, as a code if need be.`,
+        );
+    }
+  }
+}
+
+/** Rows that name no product count as this one, so a spare column of other products would net them against it. */
+export function checkNoOtherProducts(block: Block, { legs }: Product, today: () => Day): void {
+  const isAnother = (value: string): boolean => {
+    if (value.length < 2 || /^[\d.]+$/.test(value)) return false;
+    const futures = futuresUnder(cluesIfSymbol(value, today) ?? findNamed(value) ?? {}) ?? [];
+    return futures.some((future) => !legs.some((leg) => leg.future === future));
+  };
+  if (hasColumn(block, "symbol") || hasColumn(block, "product")) return;
+  const column = suspect(block, "product", ({ values }) => [...values].some(isAnother));
+  const title = [block.origin.sheet ?? "", ...block.titles.flatMap(({ cells }) => cells)].find(isAnother);
+  if (column || title)
+    throw lacks(
+      block,
+      "product",
+      `${column ? columnInWords(column) : `The title ${quoted(title ?? "")}`} seems to name products, and not all are on this one's futures. Name it as product or symbol. If it is neither, leave out the word HEADER below.`,
+    );
+}
+
+/** The same rows of the same accounts, sent twice, would double the book. */
+export function checkNoCopies(blocks: readonly Block[]): void {
+  const firsts = new Map<string, Block>();
+  for (const block of blocks.length > 1 ? blocks : []) {
+    const { rows, origin } = block;
+    const [row] = rows;
+    if (!row || !hasColumn(block, "account")) continue;
+    const key = rows.map(({ cells }) => cells.join("\0")).join("\n");
+    const first = firsts.get(key) ?? block;
+    firsts.set(key, first);
+    if (first !== block && (rows.length > 1 || first.origin !== origin))
+      throw refusal(
+        "disagreement",
+        "positions",
+        `The rows from ${linesInWords([{ origin, line: row.line }])} are the same as those from ${linesInWords([{ origin: first.origin, line: first.rows[0]?.line ?? 0 }])}, and would count twice. Remove one copy, or add the two up.`,
+      );
+  }
+}
+
+export function noteNameless(all: readonly Block[], trace: Trace): void {
+  const blocks = all.filter(({ rows }) => rows.length > 0);
+  const nameless = blocks.filter((block) => !hasColumn(block, "account"));
+  if (nameless.length === 0) return;
+  const column = nameless.map((block) => suspect(block, "account", holdsNames)).find(Boolean);
+  const doubt = column ? ` ${columnInWords(column)} may name the accounts. If so, head it Account.` : "";
+  const labels = nameless.map(({ origin, titles }) => plainTitle(titles.at(-1)?.cells ?? [origin.sheet ?? ""]));
+  const isParted =
+    nameless.length < blocks.length || (nameless.length > 1 && labels.some((label) => !KIND_ALONE.test(label)));
+  const isInDoubt = doubt !== "" || (isParted && nameless[0]?.named.get("account") !== "");
+  const subject =
+    nameless.length < blocks.length
+      ? "Some tables have no account column, so their rows"
+      : "There is no account column, so all rows";
+  trace.note(
+    "assumed",
+    `${subject} are netted as one nameless account.${doubt || (isInDoubt ? " If the tables are of different accounts, give each an Account column." : "")}`,
+    isInDoubt ? "warning" : "info",
+  );
+}
