@@ -1,3 +1,5 @@
+import { constants, deflateRawSync } from "node:zlib";
+import { deflateSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { attempt } from "../../functions/base/refusal";
 import { Allowance } from "../../functions/input/sheets/allowance";
@@ -182,6 +184,23 @@ describe("a package", () => {
     expect(rowsIn(sheetsOf(bytes)[0])[0].cells).toEqual(["b"]);
   });
 
+  const flushed = (bytes) => deflateRawSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH });
+
+  test.each([
+    ["stored blocks", (bytes) => deflateRawSync(bytes, { level: 0 })],
+    ["fixed codes", (bytes) => deflateRawSync(bytes, { strategy: constants.Z_FIXED })],
+    ["small blocks", (bytes) => deflateRawSync(bytes, { memLevel: 1 })],
+    ["an empty last block", (bytes) => Buffer.concat([flushed(bytes), deflateRawSync("")])],
+    ["fflate's blocks", (bytes) => deflateSync(bytes)],
+  ])("may be deflated in %s, and end on or near the edge of a piece", (_, pack) => {
+    const rows = Array.from({ length: 2000 }, (_, n) => row([n])).join("");
+    const spare = 2 ** 17 - parts({ sheets: { Book: rows } })[SHEET].length;
+    for (const length of [spare - 1, spare, spare + 1]) {
+      const bytes = workbook({ sheets: { Book: " ".repeat(length) + rows } }, { pack });
+      expect(rowsIn(sheetsOf(bytes)[0]).at(-1)).toEqual({ cells: ["1999"], line: 2000 });
+    }
+  });
+
   test("may have a > in an attribute, wherever it is cut", () =>
     expect(rowsOf(row([1], ` a="${">".repeat(200_000)}"`))).toHaveLength(1));
 
@@ -194,6 +213,8 @@ describe("a package", () => {
 
   test.each([
     ["a wrong checksum", flipped, "damaged"],
+    ["a stream that is cut off", zip(files, { pack: (bytes) => deflateRawSync(bytes).subarray(0, -9) }), "damaged"],
+    ["a stream with no last block", zip(files, { pack: flushed }), "damaged"],
     ["a sheet that is lost", zip(withoutSheet), "damaged"],
     ["two parts of one name", zip({ ...files, [SHEET.toUpperCase()]: files[SHEET] }), "damaged"],
     ["a DTD", withSheet((xml) => `<!DOCTYPE a>${xml}`), "damaged"],

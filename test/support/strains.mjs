@@ -1,6 +1,7 @@
 // Ways to make a small upload costly. Each is given the size in bytes that it should come to once unpacked, and
 // holds the same one position: so it must settle as `NET`, or be refused. The fuzzer tries them at small and random
 // sizes, and the benchmark at the largest that the limits allow.
+import { deflateRawSync } from "node:zlib";
 import { escaped, form, merged, parts, row, shared, stylesOf, workbook, zip } from "./packages.mjs";
 
 export const COLUMNS = ["account", "product", "month", "type", "strike", "quantity", "settlement"];
@@ -104,6 +105,33 @@ function recordOf(cells) {
   return Object.fromEntries(COLUMNS.map((column, place) => [column, cells[place]]));
 }
 
+/** Deflate allows any number of blocks that hold nothing. This one comes with codes of 15 bits, the dearest to set up. */
+function emptyBlock() {
+  const bits = [];
+  const put = (value, count) => bits.push(...Array.from({ length: count }, (_, bit) => (value >> bit) & 1));
+  const code = (value, count) =>
+    bits.push(...Array.from({ length: count }, (_, bit) => (value >> (count - 1 - bit)) & 1));
+  // RFC 1951, 3.2.7. Lengths 1 to 15 and the long run of zeros each get a code of four bits.
+  put(0b100, 3);
+  put(0, 5);
+  put(15, 5);
+  put(15, 4);
+  for (const symbol of [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15])
+    put([16, 17, 0].includes(symbol) ? 0 : 4, 3);
+  const lengths = (list) => list.map((length) => code(length - 1, 4));
+  const stairs = Array.from({ length: 14 }, (_, step) => step + 2);
+  lengths([...stairs, 15]);
+  for (const zeros of [138, 103]) {
+    code(15, 4);
+    put(zeros - 11, 7);
+  }
+  lengths([1, 1, ...stairs, 15]);
+  code(0, 1);
+  // Eight blocks end on a byte.
+  const all = Array(8).fill(bits).flat();
+  return Buffer.from(bits.map((_, byte) => all.slice(8 * byte, 8 * byte + 8).reduceRight((sum, bit) => 2 * sum + bit)));
+}
+
 const edited = (path, change) => {
   const files = parts({ sheets: { Book: BOOK } });
   return bare(zip({ ...files, [path]: change(files[path]) }));
@@ -148,6 +176,13 @@ export const STRAINS = {
     const names = Array.from({ length: atMost(8, size) / 280 }, (_, n) => [`${"é".repeat(40)}${n}`, "x"]);
     return bare(
       zip({ ...parts({ sheets: { Book: BOOK } }), ...Object.fromEntries(names) }, { zip64: false, stored: true }),
+    );
+  },
+  "empty blocks of deflate": (size) => {
+    const block = emptyBlock();
+    const padding = Buffer.concat(Array(Math.floor(atMost(8, size) / 6 / block.length)).fill(block));
+    return bare(
+      workbook({ sheets: { Book: BOOK } }, { pack: (content) => Buffer.concat([padding, deflateRawSync(content)]) }),
     );
   },
   ...Object.fromEntries(

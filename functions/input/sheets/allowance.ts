@@ -14,7 +14,7 @@ const COSTS = {
 } as const;
 
 /** What other work counts as, in steps of one tag parsed. */
-export const STEPS = { byte: 1 / 64, character: 1 / 8, rounding: 6, row: 6, test: 12 } as const;
+export const STEPS = { byte: 1 / 64, character: 1 / 8, rounding: 6, row: 6, test: 12, block: 40 } as const;
 
 type Cost = keyof typeof COSTS;
 

@@ -1,4 +1,5 @@
-import { Inflate, ZipPassThrough } from "fflate";
+import { ZipPassThrough } from "fflate";
+import { Z_BLOCK, Z_BUF_ERROR, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2 } from "pako";
 import { Refusal } from "../../base/refusal";
 import { type Allowance, STEPS } from "./allowance";
 import { utf16Flavour } from "./decode";
@@ -6,24 +7,39 @@ import type { XmlSource } from "./xml";
 import { damagedWorkbook, type Entry, entriesOf, partName } from "./zip-directory";
 
 const METHOD = { stored: 0, deflated: 8 };
-/** Deflate expands at most a thousandfold, so one slice unpacks to at most 8 MB. */
-const SLICE_BYTES = 8192;
 const PIECE_BYTES = 65_536;
+/** zlib's way to ask for deflate with no wrapper, and the largest window. */
+const RAW = -15;
+const AT_BLOCK_END = 128;
 
-function* unpacked({ method, packed, size }: Entry): Generator<Uint8Array> {
-  if (method !== METHOD.stored && method !== METHOD.deflated) throw new Error("Unknown method");
-  const ready: Uint8Array[] = [];
-  const inflater = new Inflate((bytes) => ready.push(bytes));
-  let left = size;
-  for (let at = 0; at < packed.length && left > 0; at += SLICE_BYTES) {
-    const slice = packed.subarray(at, at + SLICE_BYTES);
-    if (method === METHOD.stored) ready.push(slice);
-    else inflater.push(slice, at + SLICE_BYTES >= packed.length);
-    for (const bytes of ready.splice(0)) {
-      left -= bytes.length;
-      if (left < 0) throw new Error("Longer than stated");
-      for (let from = 0; from < bytes.length; from += PIECE_BYTES) yield bytes.subarray(from, from + PIECE_BYTES);
+/** fflate builds tables of 32,768 entries for each block, even an empty one, and cannot stop between blocks. */
+function* inflated(packed: Uint8Array, charge: (steps: number) => void): Generator<Uint8Array> {
+  const stream = Object.assign(new ZStream(), { input: packed, next_in: 0, avail_in: packed.length });
+  for (let status = zlibInflateInit2(stream, RAW); status !== Z_STREAM_END; ) {
+    Object.assign(stream, { output: new Uint8Array(PIECE_BYTES), next_out: 0, avail_out: PIECE_BYTES });
+    while (stream.avail_out > 0 && status !== Z_STREAM_END) {
+      charge(STEPS.block);
+      status = zlibInflate(stream, Z_BLOCK);
+      // A block's end may be reached without taking a byte, which zlib reports as a lack of progress.
+      const isAtBlockEnd = status === Z_BUF_ERROR && (stream.data_type & AT_BLOCK_END) !== 0;
+      if (status < 0 && !isAtBlockEnd) throw new Error(stream.msg);
     }
+    yield stream.output.subarray(0, stream.next_out);
+  }
+}
+
+function* sliced(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+}
+
+function* unpacked({ method, packed, size }: Entry, charge: (steps: number) => void): Generator<Uint8Array> {
+  if (method !== METHOD.stored && method !== METHOD.deflated) throw new Error("Unknown method");
+  let left = size;
+  for (const piece of method === METHOD.stored ? sliced(packed) : inflated(packed, charge)) {
+    left -= piece.length;
+    if (left < 0) throw new Error("Longer than stated");
+    charge(piece.length * STEPS.byte);
+    yield piece;
   }
   if (left > 0) throw new Error("Shorter than stated");
 }
@@ -70,20 +86,19 @@ export class Archive {
   source(path: string): XmlSource {
     const { file, allowance } = this;
     const entry = this.entries.get(partName(path));
+    const charge = (steps: number): void => allowance.spend("steps", steps, file);
     let [isPaidFor, isChecked] = [false, false];
     return {
       file,
       malformed: () => damagedWorkbook(file),
-      charge: (steps) => allowance.spend("steps", steps, file),
+      charge,
       *pieces() {
         if (!entry) throw damagedWorkbook(file);
         if (!isPaidFor) allowance.spend("unpackedBytes", entry.size, file);
         isPaidFor = true;
         try {
-          for (const piece of decoded(isChecked ? unpacked(entry) : checked(unpacked(entry), entry.checksum))) {
-            allowance.spend("steps", piece.length * STEPS.byte, file);
-            yield piece;
-          }
+          const bytes = unpacked(entry, charge);
+          yield* decoded(isChecked ? bytes : checked(bytes, entry.checksum));
         } catch (thrown) {
           throw thrown instanceof Refusal ? thrown : damagedWorkbook(file);
         }
