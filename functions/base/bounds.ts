@@ -15,8 +15,8 @@ export const BOUNDS = {
   /** The characters of the sheets that are read, with a shared or merged text counted at each use. */
   workbookText: 32 * 1024 * 1024,
   /** A step is a tag or an attribute parsed, or work that takes as long. A cell that is read takes about five. */
-  workbookSteps: 7_000_000,
-  sharedStrings: 500_000,
+  workbookSteps: 12_000_000,
+  sharedStrings: 1_000_000,
   sharedText: 16 * 1024 * 1024,
   merges: 200_000,
   sheets: 100,

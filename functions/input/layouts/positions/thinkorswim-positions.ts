@@ -45,7 +45,7 @@ export const thinkorswimPositions: Layout<PositionColumn> = {
     else if (isGroup) row.set("levelOfDetail", "heading");
     else if (/^1\/|(^|\s)\/[A-Z]/.test(text) || UNMISTAKABLE_GLOBEX.test(text)) return;
     else if (row.group && month) readUnderHeading(row, row.group, month);
-    else if (row.group ? /^\d+ /.test(text) : !(month && /Futures/i.test(text)))
+    else if (row.group ? /^\d+ .*(CALL|PUT)$/.test(text) : text && !(month && /Futures/i.test(text)))
       row.skip("other-market", "It is no future, and no option on one.");
   },
 };
