@@ -53,9 +53,11 @@ export function hinted<Value>(reading: Reading<Value>): Value | undefined {
   return reading instanceof Refusal ? undefined : reading;
 }
 
+const NO_LABEL = {};
+
 /** What tells a line's origin from the others. */
 export function labelOf({ rank, fileName, sheet }: Origin): Pick<RowError, "fileName" | "sheet"> {
-  return rank === undefined ? {} : { fileName, sheet };
+  return rank === undefined ? NO_LABEL : { fileName, sheet };
 }
 
 function originInWords({ file, rank, fileName, sheet }: Origin): string {

@@ -13,8 +13,8 @@ export interface RowError {
   /** With missing-price: the price to supply. */
   needs?: { future: string; month: string; unit: string } | undefined;
   /** Where there are several files or sheets of one kind. */
-  fileName?: string | null;
-  sheet?: string | null;
+  fileName?: string | null | undefined;
+  sheet?: string | null | undefined;
 }
 
 /** What a table's header held, where it could not be matched. */

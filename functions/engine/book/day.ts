@@ -49,7 +49,8 @@ export function bookOn(book: Book, on: Day | undefined, closed: readonly Day[] |
   for (const position of book.positions) {
     const lastDay = position.type === "future" ? undefined : position.held.lastDay;
     if (lastDay !== undefined) day.rowsByLastDay.set(lastDay, (day.rowsByLastDay.get(lastDay) ?? 0) + 1);
-    const [expired, isDue] = [asEnded?.(position), (on ?? lastDay) === lastDay];
+    const expired = asEnded?.(position);
+    const isDue = (on ?? lastDay) === lastDay;
     if (expired) {
       day.skipped.push(expired);
       day.ended.push(position);
@@ -64,4 +65,8 @@ export function bookOn(book: Book, on: Day | undefined, closed: readonly Day[] |
     }
   }
   return day;
+}
+
+export function splitGross<Held extends Position>(positions: Held[]): Held[] {
+  return positions.some(({ alsoShort }) => alsoShort) ? positions.flatMap(sidesOf) : positions;
 }

@@ -39,6 +39,8 @@ export interface PriceUsed extends Pick<Origin, "file" | "fileName" | "sheet"> {
   date: string | null;
 }
 
+const NO_PRICES = {};
+
 function missingPrice({ name, future }: Leg, { key, month }: Quote): Refusal {
   return new Refusal(
     "missing-price",
@@ -61,7 +63,7 @@ export class Pricing {
   private readonly passedOver = new Set<string>();
 
   private readonly legsOf = remembered((held: BookContract) =>
-    held.product.legs.map((leg, index): [Leg, Quote] => {
+    held.product.legs.map((leg, index): { leg: Leg; quote: Quote } => {
       const { contract } = held;
       const month = contract.legMonths[index] ?? contract.month;
       const quote = entryIn(this.quotes, futureAndMonth(leg.future, month), (key) => {
@@ -77,7 +79,7 @@ export class Pricing {
           used: new Map(),
         };
       });
-      return [leg, quote];
+      return { leg, quote };
     }),
   );
 
@@ -88,10 +90,11 @@ export class Pricing {
     this.settlementOf = list && settlementsIn(list);
   }
 
-  private *pricedStrikes(options: readonly OptionPosition[]): Generator<PricedStrike> {
+  private *pricedStrikes(options: readonly OptionPosition[], header: string): Generator<PricedStrike> {
     for (const { held, strike, prices } of options) {
-      const [[leg, quote] = []] = this.legsOf(held);
-      const [written, stated] = [prices?.bare, hinted(strike)];
+      if (prices?.header !== header) continue;
+      const [{ leg, quote } = {}] = this.legsOf(held);
+      const [written, stated] = [prices.bare, hinted(strike)];
       // A price that the prices file confirms is no premium, however far it lies from the strike.
       if (leg && quote && written && stated)
         yield {
@@ -105,11 +108,10 @@ export class Pricing {
 
   /** Refuses a settlement column that holds premiums. Beside a prices file it is passed over instead. */
   guardAgainstPremiums(options: readonly OptionPosition[], trace: Trace): void {
-    const header = [
-      ...new Set(
-        options.flatMap(({ prices }) => (prices?.bare && !this.passedOver.has(prices.header) ? prices.header : [])),
-      ),
-    ].find((one) => holdsPremiums(this.pricedStrikes(options.filter(({ prices }) => prices?.header === one))));
+    const headers = new Set<string>();
+    for (const { prices } of options)
+      if (prices?.bare && !this.passedOver.has(prices.header)) headers.add(prices.header);
+    const header = [...headers].find((one) => holdsPremiums(this.pricedStrikes(options, one)));
     if (header === undefined) return;
     const cause = `The column ${quoted(header)} holds the options' own premiums, going by their strikes.`;
     if (!this.list) {
@@ -145,7 +147,7 @@ export class Pricing {
 
   /** The prices in an option's own cells, but for a premium that is passed over. */
   ownPrices({ prices }: OptionPosition): OwnPrices["given"] {
-    if (!prices || !this.passedOver.has(prices.header)) return prices?.given ?? {};
+    if (!prices || !this.passedOver.has(prices.header)) return prices?.given ?? NO_PRICES;
     const { settlement: _, ...legs } = prices.given;
     return legs;
   }
@@ -159,15 +161,18 @@ export class Pricing {
     for (const name in given) prices[name] = sound(given[name], faults);
     const hasSpread = isSpread(held.product) && prices.settlement !== undefined;
     const legs = this.legsOf(held);
-    for (const [leg, quote] of legs) prices[leg.name] = this.priceOf(leg, quote, prices[leg.name], hasSpread, faults);
+    for (const { leg, quote } of legs) prices[leg.name] = this.priceOf(leg, quote, prices[leg.name], hasSpread, faults);
     if (faults.length > faultsBefore || prices.settlement) return prices;
-    for (const [leg, quote] of legs) if (!prices[leg.name]) faults.push(missingPrice(leg, quote));
+    for (const { leg, quote } of legs) if (!prices[leg.name]) faults.push(missingPrice(leg, quote));
     return prices;
   }
 
   /** Keeps where the prices of a settled option came from. */
   record(option: OptionPosition, prices: Prices): void {
-    for (const [{ name }, { listed, used }] of this.legsOf(option.held)) {
+    for (const {
+      leg: { name },
+      quote: { listed, used },
+    } of this.legsOf(option.held)) {
       const price = listed?.found?.price ?? prices[name];
       if (price && !used.has(price)) used.set(price, listed?.found ?? option);
     }

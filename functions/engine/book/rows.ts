@@ -75,6 +75,7 @@ export function settledRow(
   explain: boolean,
 ): SettledRow {
   const { product, fields } = held;
+  const { fileName, sheet } = labelOf(origin);
   const trace = new Trace(explain, held.trace);
   const outcome = settleAtExpiry(product, holding, prices, trace);
   return {
@@ -104,7 +105,8 @@ export function settledRow(
     contraryDeadline: held.contraryDeadline,
     assigned: holding.assigned && plain(holding.assigned),
     steps: trace.steps,
-    ...labelOf(origin),
+    fileName,
+    sheet,
   };
 }
 
@@ -113,6 +115,7 @@ export function carriedRow(
   strike: Decimal,
 ): CarriedRow {
   const { product, fields, lastTradingDay, contraryDeadline } = held;
+  const { fileName, sheet } = labelOf(origin);
   return {
     line,
     account,
@@ -128,7 +131,8 @@ export function carriedRow(
     quantity: plain(quantity.abs()),
     lastTradingDay,
     contraryDeadline,
-    ...labelOf(origin),
+    fileName,
+    sheet,
   };
 }
 

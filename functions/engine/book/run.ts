@@ -6,7 +6,7 @@ import { type Day, isoDate } from "../calendar/days";
 import { noteLookalikes } from "./accounts";
 import type { Book, Position, PriceList } from "./book";
 import { accountFor, type SkippedRow } from "./completeness";
-import { type BookOnDay, bookOn, sidesOf } from "./day";
+import { type BookOnDay, bookOn, splitGross } from "./day";
 import { Ledger, type Totals } from "./ledger";
 import { noteContracts, noteExpiryDays, noteHoldings } from "./notes";
 import { type PriceUsed, Pricing } from "./pricing";
@@ -76,8 +76,8 @@ export function runBook(book: Book, list: PriceList | undefined, options: RunOpt
   if (day.ending.length > 0) pricing.guardAgainstPremiums([...day.ending, ...day.carried], trace);
   const settled = settleAll(day.ending, pricing, ledger, { pinTicks, withTrades: include.includes("trades") }, trace);
 
-  const [futures, carried] = [day.futures.flatMap(sidesOf), day.carried.flatMap(sidesOf)];
-  const counted: Position[] = [...settled.options.flatMap(sidesOf), ...carried, ...futures];
+  const [futures, carried] = [splitGross(day.futures), splitGross(day.carried)];
+  const counted: Position[] = [...splitGross(settled.options), ...carried, ...futures];
   for (const { account, future, month, quantity } of futures) ledger.hold(account, future, month, quantity);
   for (const { account, quantity } of counted) ledger.count(account, quantity);
   noteLookalikes(ledger.accountNames(), trace);
@@ -91,7 +91,7 @@ export function runBook(book: Book, list: PriceList | undefined, options: RunOpt
   describeDay(day, settled, totals, options, trace);
   if (!complete && include.includes("next"))
     trace.note("incomplete", "There is no next book, since it would lack the lines that this run leaves out.");
-  const asRead = (): Position[] => [...counted, ...day.ended.flatMap(sidesOf)].sort(inFileOrder);
+  const asRead = (): Position[] => [...counted, ...splitGross(day.ended)].sort(inFileOrder);
 
   return {
     complete,

@@ -39,7 +39,7 @@ export function noteUnused(
   closed: readonly Day[] | undefined,
   trace: Trace,
 ): void {
-  const idle = [...carried, ...futures, ...ended];
+  const idle = [...carried, ...futures, ...ended].filter((one) => (one.assigned ?? one.instruction) !== undefined);
   const assigned = idle.filter(
     (one) =>
       one.assigned !== undefined &&

@@ -19,7 +19,13 @@ export function oversized(answer: object): Refusal | undefined {
   for (const list of Object.values(answer)) {
     if (!Array.isArray(list) || list.length <= SLICE) continue;
     for (const item of list) {
-      if (typeof item === "object") for (const name in item) room -= writtenLength(item[name]);
+      const { account, fileName, sheet, detail, root } = item;
+      room -=
+        writtenLength(account) +
+        writtenLength(fileName) +
+        writtenLength(sheet) +
+        writtenLength(detail) +
+        writtenLength(root);
       if (room < 0)
         return new Refusal(
           "too-large",

@@ -13,7 +13,7 @@ import { instructions } from "../values/choices";
 import { malformed, readNumber, readWhole } from "../values/numbers";
 import { dayCheck } from "./days";
 import { figuresOf } from "./figures";
-import { type BookContext, type Instrument, instrumentReader, sizeOf } from "./instruments";
+import { type BookContext, type Instrument, instrumentReader } from "./instruments";
 import { countColumn, counter, type Size } from "./quantities";
 import { sumTest } from "./sums";
 
@@ -86,26 +86,29 @@ function addBlock(book: Book, block: Block, context: BookContext, { contractOf, 
 
   /** A row's faults are all gathered, so that they can be mended at once. */
   function positionIn(row: Row, instrument: Instrument | undefined, faults: Refusal[]): Position | Skip | undefined {
-    const [{ line }, account, size] = [row, accountOf(row), instrument && sizeOf(instrument)];
+    const { line } = row;
+    const account = accountOf(row);
+    const size = instrument?.size;
     // Without an account column every row is in one nameless account. With one, a blank is an error.
     if (hasAccounts && !account) faults.push(blankCell(block, row, "account"));
     if (isDitto(account)) faults.push(DITTO);
-    const [quantity, alsoShort] = countsOf(row, size, faults) ?? [];
+    const counts = countsOf(row, size, faults);
+    const quantity = counts?.[0];
+    const alsoShort = counts?.[1];
     sound(checkDay(row, account), faults);
     if (!instrument || !size) return undefined;
-    const [instruction, assigned] = [
-      instructionOf(row),
-      assignedOf(row, size, (alsoShort ?? quantity)?.isNegative() === true),
-    ];
+    const instruction = instructionOf(row);
+    const assigned = assignedOf(row, size, (alsoShort ?? quantity)?.isNegative() === true);
 
     if (instrument.type === "future") {
+      const { type, future, month } = instrument;
       if (!context.implicit && /[1-9]/.test(strikeText(row))) faults.push(FUTURE_WITH_STRIKE);
-      return quantity && { origin, line, account, quantity, alsoShort, instruction, assigned, ...instrument };
+      return quantity && { origin, line, account, quantity, alsoShort, instruction, assigned, type, future, month };
     }
     const { type, held, coded, otherwise } = instrument;
     if (!context.implicit && !hasStrikes) throw lacks(block, "strike");
     const { strikeOf, pricesOf } = figures(held.product);
-    const strike = strikeOf(row, coded, () => levelOf(held));
+    const strike = strikeOf(row, coded, coded && levelOf(held));
     // A root that we do not know may be a spread's, and only its strike shows that.
     if (otherwise && (strike instanceof Refusal || coded?.candidates.length === 0)) return otherwise;
     if (faults.length > 0 && !context.implicit) sound(strike, faults);

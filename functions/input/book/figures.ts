@@ -28,7 +28,7 @@ import type { BookContext } from "./instruments";
 /** The readers of one product's strikes and prices in a block. */
 export interface Figures {
   /** From the row's own column or its symbol, which must agree. `level` is about what the future is worth. */
-  strikeOf(row: Row, coded: SymbolStrike | undefined, level: () => Decimal | undefined): Reading<Decimal>;
+  strikeOf(row: Row, coded: SymbolStrike | undefined, level: Decimal | undefined): Reading<Decimal>;
   pricesOf(row: Row): OwnPrices | undefined;
 }
 
@@ -79,7 +79,11 @@ function figureColumn(
 }
 
 /** Each column that may hold a price of the product, or that must be blank as it is another product's leg. */
-function priceColumns(block: Block, product: Product, context: BookContext): [string, Column<Decimal>][] {
+function priceColumns(
+  block: Block,
+  product: Product,
+  context: BookContext,
+): { name: string; priceOf: Column<Decimal> }[] {
   const { id, legs } = product;
   const names = legs.map(({ name }) => name);
   const foreign = (name: string): Column<Decimal> => {
@@ -91,10 +95,11 @@ function priceColumns(block: Block, product: Product, context: BookContext): [st
     .filter((name) => hasColumn(block, name))
     .map((name) => {
       const leg = legs.find((one) => one.name === name);
-      return [
+      return {
         name,
-        leg || name === "settlement" ? figureColumn(block, name, product, leg?.future, context) : foreign(name),
-      ];
+        priceOf:
+          leg || name === "settlement" ? figureColumn(block, name, product, leg?.future, context) : foreign(name),
+      };
     });
 }
 
@@ -133,12 +138,12 @@ export function figuresOf(block: Block, product: Product, context: BookContext):
             );
       }
       if (doubt) trace.note("assumed", doubt);
-      const price = candidates.length > 1 ? (level() ?? bareOf(row)) : undefined;
+      const price = candidates.length > 1 ? (level ?? bareOf(row)) : undefined;
       return attempt(() => chooseStrike(coded, product, symbolOf(row), price?.gt(0) ? price : undefined));
     },
     pricesOf(row) {
       let given: OwnPrices["given"] | undefined;
-      for (const [name, priceOf] of columns) {
+      for (const { name, priceOf } of columns) {
         const price = priceOf(row);
         if (!price) continue;
         given ??= {};

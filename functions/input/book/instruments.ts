@@ -24,8 +24,8 @@ import { clueReader, NAMING_COLUMNS, type RowClues } from "./clues";
 import type { Size } from "./quantities";
 
 export type Instrument =
-  | { type: OptionType; held: BookContract; coded: SymbolStrike | undefined; otherwise: Skip | undefined }
-  | { type: "future"; future: Future; month: Month };
+  | { type: OptionType; held: BookContract; coded: SymbolStrike | undefined; otherwise: Skip | undefined; size: Size }
+  | { type: "future"; future: Future; month: Month; size: Size };
 
 export interface BookContext {
   today: () => Day;
@@ -49,12 +49,6 @@ interface Spellings {
 }
 
 const newSpellings = (): Spellings => ({});
-
-export function sizeOf(instrument: Instrument): Size {
-  if (instrument.type === "future") return { quantity: instrument.future.size, unit: instrument.future.unit };
-  const { terms, unit } = instrument.held.product;
-  return { quantity: terms.size.quantity, unit };
-}
 
 function missing(name: string): Refusal {
   return refusal(
@@ -108,7 +102,7 @@ export function instrumentReader(
         "underlyingMonth",
         `The row is a future of ${isoMonth(month)}, but its futures month is ${isoMonth(clues.underlying)}. Keep only the future's own month.`,
       );
-    return { type: "future", future, month };
+    return { type: "future", future, month, size: { quantity: future.size, unit: future.unit } };
   }
 
   function optionIn(alias: Alias, type: OptionType, read: RowClues, otherwise: Skip | undefined): Instrument {
@@ -139,7 +133,14 @@ export function instrumentReader(
       unknownRoot,
       monthHeader: headerOf(block, "month"),
     });
-    return { type, held, coded: symbol?.strikeIn?.(held.product), otherwise };
+    const { terms, unit } = held.product;
+    return {
+      type,
+      held,
+      coded: symbol?.strikeIn?.(held.product),
+      otherwise,
+      size: { quantity: terms.size.quantity, unit },
+    };
   }
 
   function identify(read: RowClues, row: Row, otherwise?: Skip): Meaning {
@@ -194,7 +195,7 @@ export function instrumentReader(
     const multiplier = multiplierOf(row);
     if (!multiplier || multiplier.eq(1) || !("type" in meaning)) return meaning;
     // A multiplier is the contract's size, or what a cent is worth, or the size in pounds where it is in hundredweight.
-    const { quantity } = sizeOf(meaning);
+    const { quantity } = meaning.size;
     if (["1", "100", "0.01"].some((factor) => multiplier.times(figure(factor)).eq(figure(quantity)))) return meaning;
     return {
       reason: "not-covered",

@@ -101,6 +101,7 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
   };
   let from = 0;
   const isSum = (row: Row, index: number): boolean =>
+    !row.flaw &&
     index - from > 1 &&
     index - from < 5000 &&
     counts.every((countOf) =>

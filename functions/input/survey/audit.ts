@@ -117,6 +117,14 @@ export function judgeBlocks(survey: SheetSurvey): Verdicts {
     }
   }
 
+  const broken = blocks.find(({ faults }) => faults.some(({ line }) => line === survey.brokenAt));
+  if (broken && !verdicts.read.includes(broken))
+    verdicts.doubt ??= refusal(
+      "malformed-body",
+      kind.file,
+      `A quotation mark on ${linesInWords([{ origin, line: survey.brokenAt ?? 0 }])} is not closed, so the lines below it cannot be read. Close it.`,
+    );
+
   const strays = [...blocks.flatMap(({ titles }) => titles), ...footer];
   const stray = strays.find(
     ({ cells }) =>

@@ -85,6 +85,8 @@ export interface SheetSurvey extends Source {
   blocks: Block[];
   /** The lines below the last block. */
   footer: StrayLine[];
+  /** The first line of a text that could not be cut into cells, and so may have swallowed those below. */
+  brokenAt?: number;
   /** The lines of its rows that a filter hides. */
   hidden: number[];
   /** For a statement: how many lines lie outside its open positions, and why a section was not taken for those. */

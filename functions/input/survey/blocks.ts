@@ -42,6 +42,7 @@ export class BlockFinder {
   private isOutside: boolean;
   private account = "";
   private lastLine = 0;
+  private width = 0;
 
   constructor(
     private readonly survey: SheetSurvey,
@@ -80,6 +81,7 @@ export class BlockFinder {
     blocks.push(this.block);
     this.picker = fits ? new RowPicker(this.block, this.sheet, this.keep) : undefined;
     this.figurePlaces = fits ? kind.figures.flatMap((name) => header.places.get(name) ?? []) : [];
+    this.width = header.cells.length;
     this.isOutside = false;
   }
 
@@ -189,12 +191,8 @@ export class BlockFinder {
     if (block.rows.length + block.unread.length === 0) this.beganAfterGap = isAfterGap;
     else if (isAfterGap && !this.beganAfterGap) block.resumesAt ??= line;
     // A workbook's row may reach past its header, and what stands there is spare.
-    for (
-      let place = Math.max(block.header.cells.length, (block.spare.at(-1)?.place ?? -1) + 1);
-      place < Math.min(cells.length, BOUNDS.columns);
-      place++
-    )
-      block.spare.push({ place, header: "", values: new Set(), fillsGaps: false });
+    while (this.width < Math.min(cells.length, BOUNDS.columns))
+      block.spare.push({ place: this.width++, header: "", values: new Set(), fillsGaps: false });
     if (picker) {
       if (picker.take(cells, line, marks, this.account) && --this.room.rows < 0)
         throw tooMany(survey.kind.file, "rows");
@@ -249,6 +247,7 @@ export class BlockFinder {
       if (--this.room.rows < 0 && this.picker) throw tooMany(survey.kind.file, "rows");
       if (!this.picker) this.room.spend(STEPS.line);
       this.block?.faults.push({ origin, line, refusal: new Refusal("malformed-row", fault) });
+      if (sheet.delimiter) survey.brokenAt ??= line;
     } else if (!hasText(cells) || (marks?.merges?.[0]?.isContinued && isLone(cells) && cells[marks.merges[0].from])) {
       this.isAfterGap = true;
       return;

@@ -12,7 +12,7 @@ import { isTotalLabel } from "./titles";
 /** Says whether a row is worth keeping, and may read it there and then. A table that has one lists nothing as skipped. */
 export type RowFilter = (row: Draft<string>, block: Block) => boolean;
 
-const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/g;
+const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/;
 const MOST_VALUES = 40;
 
 function flawOf(cell: string, name: string): Refusal | undefined {
@@ -107,7 +107,7 @@ export class RowPicker implements Draft<string> {
   private verbatim(cell: string): string {
     const bare = cell.trim();
     const kept = bare !== cell && bare !== "" && this.sheet.keepsSpaces?.(cell) ? cell.replaceAll("\ufeff", "") : bare;
-    return kept.replace(NO_BREAK_SPACE, " ");
+    return NO_BREAK_SPACE.test(kept) ? kept.split(NO_BREAK_SPACE).join(" ") : kept;
   }
 
   private pick(cells: readonly string[]): void {
@@ -152,7 +152,10 @@ export class RowPicker implements Draft<string> {
   take(cells: readonly string[], line: number, marks: Marks | undefined, account: string): boolean {
     const { block, sheet, keep } = this;
     const { origin, header, layout } = block;
-    [this.cells, this.line, this.verdict, this.flaw] = [cells, line, undefined, undefined];
+    this.cells = cells;
+    this.line = line;
+    this.verdict = undefined;
+    this.flaw = undefined;
     this.pick(cells);
     if (marks?.merges && !keep) this.checkMerges(marks.merges);
     layout.amend?.(this);
@@ -160,7 +163,8 @@ export class RowPicker implements Draft<string> {
     const { picked, verdict, flaw } = this as RowPicker;
 
     if (keep && (verdict || !keep(this, block))) return false;
-    if (verdict) block.skipped.push({ origin, line, ...verdict });
+    // A cell that could not be taken is blank, which a layout may have mistaken for no position.
+    if (verdict && !(flaw && verdict.reason === "not-a-position")) block.skipped.push({ origin, line, ...verdict });
     else if (sheet.delimiter && hasText(cells, header.cells.length)) {
       const detail = `The row has ${cells.length} cells, but the header has ${header.cells.length}. Put quotes around any cell that holds ${quoted(sheet.delimiter)}, or give each column a header.`;
       block.faults.push({ origin, line, refusal: new Refusal("malformed-row", detail) });
