@@ -224,7 +224,7 @@ describe("a package", () => {
   ])("with %s is refused", (_, bytes, words) => expect(refusalOf(bytes).detail).toContain(words));
 
   test("shares its allowance with the others of its request", () => {
-    const [bytes, allowance] = [workbook({ sheets: { Book: "" }, strings: "<si/>".repeat(300_000) }), new Allowance()];
+    const [bytes, allowance] = [workbook({ sheets: { Book: "" }, strings: "<si/>".repeat(600_000) }), new Allowance()];
     const open = () => attempt(() => workbookSheets(bytes, "positions", allowance)).code;
     expect([open(), open()]).toEqual([undefined, "too-large"]);
   });

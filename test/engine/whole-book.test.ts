@@ -1,3 +1,4 @@
+import * as XLSX from "@e965/xlsx";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { post } from "../support/in-process";
@@ -70,4 +71,30 @@ test("every cure that a refusal spells out gives the right holdings, or another 
     }),
   );
   expect(cured).toBeGreaterThan(10);
+});
+
+function workbook(sheets, merges = []) {
+  const made = XLSX.utils.book_new();
+  for (const [name, text] of Object.entries(sheets)) {
+    const rows = text.split("\n").map((line) => line.split(",").map((cell) => cell || null));
+    XLSX.utils.book_append_sheet(
+      made,
+      { ...XLSX.utils.aoa_to_sheet(rows), "!merges": merges.map(XLSX.utils.decode_range) },
+      name,
+    );
+  }
+  return XLSX.write(made, { type: "buffer", bookType: "xlsx" });
+}
+const HEAD = "Account,Product,Month,Type,Strike,Quantity\nA,Corn,May 27,Future,,10";
+
+test("a subtotal under merged cells is not taken for a future", async () => {
+  const merged = (last) => workbook({ Book: `${HEAD}\n,,,Call,440,-4\n,,,,,${last}` }, ["A2:A4", "B2:B4", "C2:C4"]);
+  expect((await run(merged(6))).errors).toMatchObject([{ line: 4, code: "ambiguous-value" }]);
+  expect((await run(merged(7))).holdings).toMatchObject([{ after: "17" }]);
+});
+
+test("a sheet of trades is passed over beside Positions, and asked about beside Futures", async () => {
+  const trades = HEAD.replace("10", "2");
+  expect((await run(workbook({ Positions: HEAD, Trades: trades }))).holdings).toMatchObject([{ after: "10" }]);
+  expect((await run(workbook({ Futures: HEAD, Trades: trades }))).suggestions).toEqual(["Futures", "Trades"]);
 });

@@ -152,7 +152,7 @@ export const STRAINS = {
   "rows of long words": (size) =>
     below(fill(row(Array(400).fill(shared(0))), size), "", { strings: string("corn ".repeat(199)) }),
   "short shared strings": (size) => withParts({ strings: fill("<si/>", size) }),
-  "wide shared strings": (size) => withParts({ strings: fill(string(`${"x".repeat(15)}語`), size, 499_999) }),
+  "wide shared strings": (size) => withParts({ strings: fill(string(`${"x".repeat(15)}語`), size, 999_999) }),
   "long shared strings": (size) => withParts({ strings: fill(string(`${"x".repeat(30_000)}語`), size) }),
   "runs of rich text": (size) => withParts({ strings: `<si>${fill("<r><t>x</t></r>", size)}</si>` }),
   "number formats": (size) =>

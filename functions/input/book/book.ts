@@ -23,6 +23,11 @@ const FUTURE_WITH_STRIKE = refusal(
   "The row is a future, but has a strike. Correct the one that is wrong.",
 );
 
+const REMARKED_OPTION = refusal(
+  "missing-input",
+  "type",
+  "type is empty, and a cell that is not read speaks of an option. Write call, put or future.",
+);
 const DITTO = refusal("ambiguous-value", "account", "account only points to the row above. Write the name itself.");
 
 function isDitto(account: string): boolean {
@@ -102,6 +107,7 @@ function addBlock(book: Book, block: Block, context: BookContext, { contractOf, 
 
     if (instrument.type === "future") {
       const { type, future, month } = instrument;
+      if (row.remark === "option" && instrument.isPresumed) faults.push(REMARKED_OPTION);
       if (!context.implicit && /[1-9]/.test(strikeText(row))) faults.push(FUTURE_WITH_STRIKE);
       return quantity && { origin, line, account, quantity, alsoShort, instruction, assigned, type, future, month };
     }

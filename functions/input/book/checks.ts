@@ -1,5 +1,6 @@
 import { linesInWords } from "../../base/lines";
 import { refusal } from "../../base/refusal";
+import { entryIn } from "../../base/remembered";
 import type { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
 import { findByName, findUncovered, plainName } from "../../catalogue/names";
@@ -12,7 +13,9 @@ import { hasColumn, lacks, textColumn } from "../survey/columns";
 import { holdsNames } from "../survey/likeness";
 import { plainTitle } from "../survey/titles";
 import { cluesIfSymbol } from "../symbols";
+import { readExchange } from "../values/exchanges";
 import { findNamed } from "../values/products";
+import { NAMING_COLUMNS } from "./clues";
 
 // The part of the audit that must know products and accounts.
 
@@ -31,7 +34,17 @@ export function checkNoQualifiers(block: Block): void {
   const qualifiers = texts.filter((text) => /^[a-z][a-z .-]{1,30}$/i.test(text ?? "")).slice(0, MOST_QUALIFIERS);
   const names =
     qualifiers.length > 0 ? [...new Set(block.rows.map(productOf))].slice(0, MOST_QUALIFIERS).filter(findByName) : [];
+  const title = block.titles.at(-1)?.cells.join(" ") ?? block.origin.sheet ?? "";
   for (const name of names) {
+    if (
+      !hasColumn(block, "exchange") &&
+      readExchange(plainName(title).replace(plainName(name), "").replace("positions", ""))?.isForeign
+    )
+      throw refusal(
+        "ambiguous-columns",
+        block.kind.file,
+        `${quoted(title)} names an exchange that lists none of our products. Give each row its exchange in a column.`,
+      );
     for (const qualifier of qualifiers) {
       // A whole name qualifies only the name that it ends in.
       const [own, both] = [plainName(name), plainName(qualifier)];
@@ -81,6 +94,30 @@ export function checkNoCopies(blocks: readonly Block[]): void {
         "positions",
         `The rows from ${linesInWords([{ origin, line: row.line }])} are the same as those from ${linesInWords([{ origin: first.origin, line: first.rows[0]?.line ?? 0 }])}, and would count twice. Remove one copy, or add the two up.`,
       );
+  }
+}
+
+const A_DAY = /\b(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[- ][a-z]{3,9}[- ]\d{2,4}|[a-z]{3,9} \d\d?, {0,2}\d{4})\b/i;
+
+/** Tables of two days, by their titles or their first rows, that hold one position are today's and yesterday's. */
+export function checkOneDay(blocks: readonly Block[]): void {
+  const firstDays = new Map<string, string>();
+  for (const block of blocks.length > 1 ? blocks : []) {
+    const { titles, rows, origin, kind } = block;
+    const title = titles
+      .map(({ cells }) => cells.join(",").slice(0, 200))
+      .findLast((text) => A_DAY.test(text) && !/expir|matur|ending/i.test(text));
+    const day = A_DAY.exec(title ?? "")?.[1] ?? (rows[0] && textColumn(block, "asOf")(rows[0]));
+    const parts = ["account", "strike", ...NAMING_COLUMNS].map((name) => textColumn(block, name));
+    for (const row of day ? rows : []) {
+      const first = entryIn(firstDays, parts.map((part) => part(row)).join("\0"), () => day ?? "");
+      if (first !== day)
+        throw refusal(
+          "disagreement",
+          kind.file,
+          `The position on ${linesInWords([{ origin, line: row.line }])} is dated ${quoted(day ?? "")}, and stands in a table of ${quoted(first)} too. Send a single day, or it would count twice.`,
+        );
+    }
   }
 }
 

@@ -7,6 +7,7 @@ import { type Series, WEEK_NUMBERS } from "../../catalogue/series";
 import { chainOfRoot } from "../../engine/book/exchange";
 import type { Day } from "../../engine/calendar/days";
 import { type Clues, futuresUnder, isSameInDecade, joinClues, type PositionType } from "../../engine/contracts/clues";
+import { OWN_LAYOUT } from "../layouts/layout";
 import { withLetterRoots } from "../layouts/roots";
 import type { Block, Row } from "../survey/block";
 import { column, filledColumn, hintColumn, textColumn } from "../survey/columns";
@@ -141,6 +142,7 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
     textColumn(block, "product"),
   ];
 
+  const isOwn = layout === OWN_LAYOUT;
   const descriptionText = textColumn(block, "description");
 
   return (row) => {
@@ -152,8 +154,12 @@ export function clueReader(block: Block, context: BookContext): (row: Row) => Ro
     const isOption = /[1-9]/.test(strikeText(row)) || (said !== undefined && said !== "future");
     const [product, written] = [readers.productOf(row), (isOption ? readers.optionSymbolOf : readers.symbolOf)(row)];
     const named = ours(product);
-    const isNamed = ours(written)?.clues.month ?? ours(written)?.clues.lastDay ?? (named && said);
-    const described = isNamed ? undefined : readers.descriptionOf(row);
+    // In our own columns a description must agree with the cells beside it. An export's only restates them.
+    const isNamed = ours(written)?.clues.month ?? ours(written)?.clues.lastDay ?? (named && said && !isOwn);
+    const inWords = isNamed ? undefined : readers.descriptionOf(row);
+    // Beside a product, a bare word such as Gold or Corn is a remark.
+    const isRemark = named && !/\d/.test(descriptionText(row));
+    const described = isRemark ? undefined : inWords;
     const underlyings = readers.underlyingsOf.map((underlyingOf) => underlyingOf(row));
     const underlying: Underlying = Object.assign(
       {},

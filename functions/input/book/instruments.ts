@@ -25,7 +25,7 @@ import type { Size } from "./quantities";
 
 export type Instrument =
   | { type: OptionType; held: BookContract; coded: SymbolStrike | undefined; otherwise: Skip | undefined; size: Size }
-  | { type: "future"; future: Future; month: Month; size: Size };
+  | { type: "future"; future: Future; month: Month; size: Size; isPresumed: boolean };
 
 export interface BookContext {
   today: () => Day;
@@ -62,7 +62,11 @@ function missing(name: string): Refusal {
 function checkNoOptions(block: Block, isNamedBySymbol: boolean): void {
   const isWhole = hasColumn(block, "type") && hasColumn(block, "strike");
   if (isWhole || block.named.get("type") === "" || block.layout !== OWN_LAYOUT) return;
-  const column = block.spare.find((one) => mayHoldOptions(one, !isNamedBySymbol && !hasColumn(block, "strike")));
+  const column = block.spare.find(
+    (one) =>
+      !block.header.places.get("description")?.includes(one.place) &&
+      mayHoldOptions(one, !isNamedBySymbol && !hasColumn(block, "strike")),
+  );
   const name = hasColumn(block, "type") ? "strike" : "type";
   if (column && block.named.get(name) !== "")
     throw lacks(
@@ -102,7 +106,13 @@ export function instrumentReader(
         "underlyingMonth",
         `The row is a future of ${isoMonth(month)}, but its futures month is ${isoMonth(clues.underlying)}. Keep only the future's own month.`,
       );
-    return { type: "future", future, month, size: { quantity: future.size, unit: future.unit } };
+    return {
+      type: "future",
+      future,
+      month,
+      size: { quantity: future.size, unit: future.unit },
+      isPresumed: !clues.type && !symbol,
+    };
   }
 
   function optionIn(alias: Alias, type: OptionType, read: RowClues, otherwise: Skip | undefined): Instrument {

@@ -15,6 +15,13 @@ import { NAMING_COLUMNS } from "./clues";
 
 const TOTAL = /^(?:grand |sub-? ?|overall |net )?totals?\b|\b(?:sub-? ?)?totals?:?$|^(?:net|sum):?$/i;
 const A_TOTAL: Skip = { reason: "not-a-position", detail: "This line is a total." };
+const MOST_SUMMED = 5000;
+const MOST_MERGED = 50;
+const MAY_BE_TOTAL = refusal(
+  "ambiguous-value",
+  "type",
+  "The count is the sum of the rows above it, so it may be their subtotal. Write future under type, or label it Total.",
+);
 const A_HEADING: Skip = { reason: "not-a-position", detail: "This line sums the contracts under it." };
 const SUMMED_LOT: Skip = { reason: "not-a-position", detail: "This lot is part of a summary row." };
 
@@ -86,7 +93,7 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
     .map((name) => hintColumn(block, name, readWhole));
   const isBlank = (text: string): boolean => text === "" || isPlaceholder(text);
   const [accountOf, isLabel] = [textColumn(block, "account"), remembered(isTotalLabel)];
-  const isLabelled = (row: Row): boolean => row.isTotal || isLabel(accountOf(row));
+  const isLabelled = (row: Row): boolean => row.remark === "total" || isLabel(accountOf(row));
   // A total may repeat the contract that it adds up.
   const keyOf = (row: Row): string => naming.map((cell) => cell(row)).join("\0");
   let held: Set<string> | undefined;
@@ -100,24 +107,33 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
     );
   };
   let from = 0;
-  const isSum = (row: Row, index: number): boolean =>
+  const isSum = (row: Row, index: number, from: number): boolean =>
     !row.flaw &&
     index - from > 1 &&
-    index - from < 5000 &&
+    index - from < MOST_SUMMED &&
     counts.every((countOf) =>
       block.rows
         .slice(from, index)
         .reduce((total, one) => plus(total, countOf(one) ?? ZERO), ZERO)
         .eq(countOf(row) ?? ZERO),
     );
+  // Under a merged product, a subtotal looks just like a future with no type.
+  const terms = textsOf(["type", "strike"]);
+  const asMergedTotal = (row: Row, index: number): Reading<Skip> => {
+    if (terms.length === 0 || !terms.every((cell) => isBlank(cell(row)))) return undefined;
+    let first = index;
+    while (block.rows[first]?.isContinued && index - first < MOST_MERGED) first--;
+    return isSum(row, index, first) ? MAY_BE_TOTAL : undefined;
+  };
 
   return (row, index) => {
     for (const cell of naming)
-      if (!isBlank(cell(row)) && !TOTAL.test(cell(row))) return isLabelled(row) ? asTotalOfContract(row) : undefined;
+      if (!isBlank(cell(row)) && !TOTAL.test(cell(row)))
+        return isLabelled(row) ? asTotalOfContract(row) : row.isContinued ? asMergedTotal(row, index) : undefined;
     const isTotal =
-      row.isTotal ||
+      row.remark === "total" ||
       labels.some((label) => TOTAL.test(label(row))) ||
-      (labels.every((label) => isBlank(label(row))) && isSum(row, index));
+      (labels.every((label) => isBlank(label(row))) && isSum(row, index, from));
     from = index + 1;
     return isTotal ? A_TOTAL : undefined;
   };

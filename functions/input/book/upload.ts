@@ -20,7 +20,7 @@ import { type File, openUpload } from "../survey/open";
 import { type LayoutUsed, layoutsOf } from "../survey/survey";
 import { surveyTables } from "../survey/tables";
 import { readBook } from "./book";
-import { checkNoCopies, checkNoOtherProducts, checkNoQualifiers, noteNameless } from "./checks";
+import { checkNoCopies, checkNoOtherProducts, checkNoQualifiers, checkOneDay, noteNameless } from "./checks";
 import type { BookContext } from "./instruments";
 import { mentionsProduct } from "./mentions";
 
@@ -36,7 +36,7 @@ const BOOK: TableKind<string> = {
   figures: COUNTS,
   pair: { of: ["bought", "sold"], unless: ["quantity", "long", "short"] },
   usual: ["account", "product", "month", "type", "strike", "quantity"],
-  quiet: ["delta", "line", "filename", "sheet"],
+  quiet: ["delta", "description", "line", "filename", "sheet"],
   isSubject: mentionsProduct,
   layouts: POSITION_LAYOUTS,
 };
@@ -132,6 +132,7 @@ export function readBookUpload(
   const survey = surveyBooks(books, kind, options, trace);
   const { blocks, used } = survey;
   checkNoCopies(blocks);
+  checkOneDay(blocks);
   blocks.forEach(checkNoQualifiers);
   if (implicit) for (const block of blocks) checkNoOtherProducts(block, implicit.product, today);
 

@@ -53,7 +53,11 @@ function isOfAnotherTable(column: SpareColumn, { block: { kind, header, spare } 
   const isRepeated = kind.figures.some(
     (name) => header.cells[header.places.get(name)?.[0] ?? -1] === column.header.replace(/\W?\d$/, ""),
   );
-  if (isRepeated) return true;
+  if (
+    isRepeated ||
+    /^(fut|opt|call|put)\w*\W{0,2}(long|short)|^(long|short)\W{0,2}(fut|opt|call|put)/i.test(column.header)
+  )
+    return true;
   if (!COUNTS.test(column.header) || SHORTS.test(column.header)) return false;
   return (
     column.fillsGaps ||
@@ -169,7 +173,7 @@ const QUESTIONED: Doubt[] = [
     name: "series",
     seems: (column, { namesSeries }) =>
       !namesSeries &&
-      some(column, /short.dated|\bweekly\b|^(mini|micro)$/i) &&
+      some(column, /short.dated|\bweek(ly| ?[1-5])\b|^(mini|micro)$/i) &&
       !/freq|report|review/i.test(column.header),
     what: "say that some rows are no standard contracts",
   },

@@ -22,8 +22,10 @@ export interface Row {
   cells: string[];
   /** The columns whose number is formatted as dollars. */
   dollars?: string[] | undefined;
-  /** Whether a column that is not read calls it a total. */
-  isTotal?: boolean | undefined;
+  /** What a column that is not read calls it. */
+  remark?: "total" | "option" | undefined;
+  /** Whether its product is a cell merged from above. */
+  isContinued?: boolean | undefined;
   /** Why it cannot be read, should it turn out to be a row of ours. */
   flaw?: Refusal | undefined;
 }

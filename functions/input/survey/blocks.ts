@@ -69,7 +69,9 @@ export class BlockFinder {
         kind.file,
         `${kind.file} has more than ${BOUNDS.blocks} titled tables. Join them under one header.`,
       );
-    const spare = (fits ? header.passedOver : [...header.cells.keys()]).map((place) => ({
+    // Beside a product, a description may hold any remark.
+    const remarks = (layout === OWN_LAYOUT && header.places.has("product") && header.places.get("description")) || [];
+    const spare = (fits ? [...header.passedOver, ...remarks] : [...header.cells.keys()]).map((place) => ({
       place,
       header: header.cells[place] ?? "",
       values: new Set<string>(),

@@ -64,6 +64,12 @@ function holdsPositions({ verdicts: { read, doubt } }: Judged): boolean {
   return doubt !== undefined || read.some(({ hasRows }) => hasRows);
 }
 
+/** Beside a sheet that is called Positions, one that is called Trades is none. Alone or beside Futures, it may be. */
+function withoutTrades(holding: Judged[]): Judged[] {
+  const hasBook = holding.some(({ sheet }) => /^(open )?positions$|^book$/.test(nameOf(sheet)));
+  return holding.filter(({ sheet }) => !hasBook || topicOf(plainTitle([nameOf(sheet)])) !== "trades");
+}
+
 /** Where nothing else is a book, a lone table is one, whatever its title says. */
 function asSoleTable(judged: Judged, trace: Trace): Judged {
   const { survey } = judged;
@@ -110,7 +116,7 @@ export function surveyBooks(
     );
     const unfit = own.length > 0 || fitting.length === 0 ? judged.filter((one) => !fitting.includes(one)) : [];
     if (unfit.length > 0) throw nearestMiss(unfit.flatMap((one) => shortfallOf(one.survey) ?? []));
-    const holding = own.length > 0 ? judged : judged.filter(holdsPositions);
+    const holding = own.length > 0 ? judged : withoutTrades(judged.filter(holdsPositions));
     const wanted = holding.some((one) => fitting.includes(one)) ? holding : [...holding, ...fitting];
     if (own.length === 0 && wanted.length > 1) throw severalSheets(wanted);
     return wanted.map((one) => asSoleTable(one, trace));

@@ -5,7 +5,7 @@ import { quoted } from "../../base/words";
 import type { Draft } from "../layouts/layout";
 import { NOT_TEXT } from "../sheets/json";
 import { hasText, isPlaceholder, type Marks, type Sheet, UNCALCULATED } from "../sheets/sheet";
-import type { Block, SpareColumn } from "./block";
+import type { Block, Row, SpareColumn } from "./block";
 import { matchHeader, placeOfNamed } from "./headers";
 import { isTotalLabel } from "./titles";
 
@@ -13,6 +13,7 @@ import { isTotalLabel } from "./titles";
 export type RowFilter = (row: Draft<string>, block: Block) => boolean;
 
 const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/;
+const AN_OPTION = /\d ?(calls?|puts?|[cp])\b|\b(calls?|puts?)\W{1,3}\d|^(call|put)s?$/i;
 const MOST_VALUES = 40;
 
 function flawOf(cell: string, name: string): Refusal | undefined {
@@ -25,6 +26,11 @@ function flawOf(cell: string, name: string): Refusal | undefined {
     );
   if (cell.length <= BOUNDS.cellLength) return undefined;
   return refusal("malformed-value", name, `${name} has more than ${BOUNDS.cellLength} characters. Shorten it.`);
+}
+
+function remarkOf(spare: readonly SpareColumn[], cells: readonly string[]): Row["remark"] {
+  if (spare.some(({ place }) => isTotalLabel(cells[place]))) return "total";
+  return spare.some(({ place }) => AN_OPTION.test(cells[place]?.slice(0, 200) ?? "")) ? "option" : undefined;
 }
 
 /** Notes what a row holds in the columns that are not read. `isEmpty` says that its own counts come to nothing. */
@@ -170,10 +176,11 @@ export class RowPicker implements Draft<string> {
       block.faults.push({ origin, line, refusal: new Refusal("malformed-row", detail) });
     } else {
       const dollars = marks?.dollars && this.namesAt((place) => marks.dollars?.includes(place) === true);
-      const isTotal = block.spare.some(({ place }) => isTotalLabel(cells[place]));
-      block.rows.push(
-        flaw || dollars || isTotal ? { line, cells: picked, flaw, dollars, isTotal } : { line, cells: picked },
+      const remark = block.spare.length > 0 ? remarkOf(block.spare, cells) : undefined;
+      const isContinued = marks?.merges?.some(
+        ({ from, isContinued }) => isContinued && header.places.get("product")?.includes(from),
       );
+      block.rows.push({ line, cells: picked, flaw, dollars, remark, isContinued });
       if (block.spare.length > 0)
         observe(block.spare, cells, !this.figures.some((index) => /[1-9]/.test(picked[index] ?? "")));
     }

@@ -145,7 +145,7 @@ export function refuseRivals({ kind, header }: Block): void {
   const headers = inWords(places.slice(0, 3).map((place) => quoted(header.cells[place] ?? "")));
   throw new Refusal(
     "ambiguous-columns",
-    `The columns ${headers} of ${kind.file} all mean ${name}. Say which holds it with ${kind.parameter}=${name}:HEADER, after renaming any two that are alike.`,
+    `The columns ${headers} of ${kind.file} all mean ${name}. Say which holds it with ${kind.parameter}=${name}:HEADER, after renaming any two that are alike. If each holds positions, give them rows of their own instead.`,
     unmatchedColumns(kind, header, [name], "").particulars,
   );
 }

@@ -7,9 +7,9 @@ const POSITIONS = /\b(futures?|options?|positions?|holdings|calls|puts)\b/;
 const TOTALS =
   /\b((sub|grand ?)?totals?|summary|recap)\b|^(net positions?|consolidated|combined|all accounts)$|\b(by|per) (commodity|product|month|contract)/;
 export const TRADES =
-  /\b(trades|trade (log|blotter|history|activity)|fills|executions|transactions|blotter|cash(?! settled)|physicals?|inventory|bins?|forwards?|basis|production|needs)\b/;
+  /\b(trades|trade (log|blotter|history|activity)|confirm(ation)?s?|purchases? (and )?sales?|p s|fills|executions|transactions|blotter|cash(?! settled)|physicals?|inventory|bins?|forwards?|basis|production|needs)\b/;
 export const NOT_TODAY =
-  /\b(yesterday|previous|prior|old|closed|expired|exercised|assigned|lifted|targets?|proposed|planned|orders|example|last (week|month|year)|what if|scenario)\b/;
+  /\b(yesterday|previous|prior|old|closed|otc|hta|swaps?|expired|exercised|assigned|lifted|targets?|proposed|planned|orders|example|last (week|month|year)|what if|scenario)\b/;
 /** Any other word may make a name of it, as in Cash Grain Co. */
 const PLAIN_WORDS = new Set(
   `a in expected feed account accounts activity all as balance balances by commodity confirmed contract contracts daily day done executed for forward grain
@@ -32,6 +32,7 @@ export function topicOf(title: string): Topic | undefined {
   const topic = TRADES.test(title) ? "trades" : TOTALS.test(title) ? "totals" : undefined;
   if (!topic) return POSITIONS.test(title) ? "positions" : undefined;
   const others = title
+    .replace(TRADES, "a")
     .split(" ")
     .filter(
       (word) =>
@@ -74,6 +75,9 @@ export function readsLikePosition(cells: readonly string[]): boolean {
 /** Whether a cell is the label of a total, and could hardly be a name. */
 export function isTotalLabel(cell: string | undefined): boolean {
   return (
-    cell !== undefined && cell.length > 2 && cell.length < 80 && /(?:^| |sub-?)totals?:?$|^all accounts$/i.test(cell)
+    cell !== undefined &&
+    cell.length > 2 &&
+    cell.length < 80 &&
+    /(?:^| |sub-?)totals?:?$|^(all accounts|net|sum)$/i.test(cell)
   );
 }
