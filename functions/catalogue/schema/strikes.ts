@@ -3,16 +3,23 @@ import { Citation, Count, Fact, Figure, MonthLetters } from "./basics";
 
 /** How far a tier reaches on each side of the money. */
 const Reach = v.variant("kind", [
+  // A percentage each side of the money.
   v.strictObject({
     kind: v.literal("percent"),
     percent: Figure,
     thereafterFrom: v.picklist(["settlement", "at-the-money"]),
   }),
+  // A number of strikes each side.
   v.strictObject({ kind: v.literal("count"), count: Count, discretionary: v.optional(Count) }),
+  // The same, growing when a trade nears either end.
   v.strictObject({ kind: v.literal("triggered"), count: Count, trigger: Count }),
+  // A fixed distance beyond the day's range.
   v.strictObject({ kind: v.literal("width"), width: Figure }),
+  // As many as fit in a share of a quarterly price.
   v.strictObject({ kind: v.literal("reference"), percent: Figure, takenIn: MonthLetters }),
+  // Only the at-the-money strike.
   v.strictObject({ kind: v.literal("on-demand") }),
+  // The product has a grid but no ladder.
   v.strictObject({ kind: v.literal("unknown") }),
 ]);
 
