@@ -14,8 +14,11 @@ export const BOUNDS = {
   unpackedWorkbookBytes: 64 * 1024 * 1024,
   /** The characters of the sheets that are read, with a shared or merged text counted at each use. */
   workbookText: 32 * 1024 * 1024,
-  /** A step is a tag or an attribute parsed, or work that takes as long. A cell that is read takes about five. */
-  workbookSteps: 12_000_000,
+  /**
+   * A step is a tag or an attribute parsed, or work that takes as long. A cell that is read takes about five, and packs to
+   * some three bytes. So a real workbook earns its steps by its size, and a tiny one cannot ask for many.
+   */
+  workbookSteps: { least: 3_000_000, perPackedByte: 2, most: 12_000_000 },
   sharedStrings: 1_000_000,
   sharedText: 16 * 1024 * 1024,
   merges: 200_000,

@@ -6,7 +6,7 @@ const MEGABYTE = 1024 ** 2;
 /** What a few packed bytes can make costly, each with its bound and the words for passing it. */
 const COSTS = {
   unpackedBytes: [BOUNDS.unpackedWorkbookBytes, `unpacks to over ${BOUNDS.unpackedWorkbookBytes / MEGABYTE} MB`],
-  steps: [BOUNDS.workbookSteps, "has more cells and markup than one request can read"],
+  steps: [BOUNDS.workbookSteps.most, "has more cells and markup than we read for a file of its size"],
   sharedStrings: [BOUNDS.sharedStrings, `has more than ${BOUNDS.sharedStrings} distinct texts`],
   sharedText: [BOUNDS.sharedText, `has over ${BOUNDS.sharedText / MEGABYTE} MB of distinct texts`],
   cellText: [BOUNDS.workbookText, `would be over ${BOUNDS.workbookText / MEGABYTE} MB as CSV`],
@@ -29,10 +29,18 @@ export class Allowance {
     merges: 0,
   };
 
+  private steps: number = BOUNDS.workbookSteps.least;
+
+  /** The largest workbook of a request sets how many steps they may all take. */
+  admit(packedBytes: number): void {
+    const { least, perPackedByte } = BOUNDS.workbookSteps;
+    this.steps = Math.max(this.steps, least + perPackedByte * packedBytes);
+  }
+
   spend(cost: Cost, amount: number, file: string): void {
     this.spent[cost] += amount;
     const [bound, complaint] = COSTS[cost];
-    if (this.spent[cost] <= bound) return;
+    if (this.spent[cost] <= bound && this.spent.steps <= this.steps) return;
     throw refusal(
       "too-large",
       file,

@@ -15,6 +15,7 @@ export function workbookSheets(
   file: string,
   allowance: Allowance = new Allowance(),
 ): { sheets: Sheet[]; hidden: string[] } {
+  allowance.admit(bytes.length);
   const archive = new Archive(bytes, file, allowance);
   const { sheets, hidden, stringsPath, stylesPath, countsFrom1904, asksRecalculation } = contentsOf(archive);
   const book: Book = {
