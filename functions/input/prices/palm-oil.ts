@@ -7,9 +7,9 @@ import { OWN_LAYOUT, type TableKind } from "../layouts/layout";
 import { SETTLEMENT_SYNONYMS } from "../layouts/price-columns";
 import type { Upload } from "../sheets/upload";
 import type { Block, TableOptions } from "../survey/block";
-import { listedSheets } from "../survey/books";
 import { blankCell, column, hasColumn } from "../survey/columns";
 import { openUpload } from "../survey/open";
+import { listedSheets } from "../survey/sheet-names";
 import { surveyTables } from "../survey/tables";
 import { readPositive } from "../values/numbers";
 

@@ -95,3 +95,11 @@ export interface SheetSurvey extends Source {
   outside: number;
   ruledOut: string;
 }
+
+export function textOf({ cells }: StrayLine): string {
+  return cells.filter((cell) => cell?.trim()).join(", ");
+}
+
+export function linesOf({ rows, unread, faults, skipped }: Block): number[] {
+  return [...unread, ...[...rows, ...faults, ...skipped].map(({ line }) => line)].sort((one, other) => one - other);
+}

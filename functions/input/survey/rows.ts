@@ -4,8 +4,9 @@ import { Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 import type { Draft } from "../layouts/layout";
 import { NOT_TEXT } from "../sheets/json";
-import { hasText, isPlaceholder, type Marks, type Sheet, UNCALCULATED } from "../sheets/sheet";
+import { hasText, isPlaceholder, type Marks, UNCALCULATED } from "../sheets/sheet";
 import type { Block, Row, SpareColumn } from "./block";
+import type { CutSheet } from "./block-builder";
 import { matchHeader, placeOfNamed } from "./headers";
 import { isTotalLabel } from "./titles";
 
@@ -60,7 +61,7 @@ export class RowPicker implements Draft<string> {
 
   constructor(
     private readonly block: Block,
-    private readonly sheet: Pick<Sheet, "keepsSpaces"> & { delimiter: string | undefined },
+    private readonly sheet: CutSheet,
     private readonly keep: RowFilter | undefined,
   ) {
     const { kind, layout, named, header } = block;

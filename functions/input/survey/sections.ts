@@ -1,0 +1,59 @@
+import { BOUNDS } from "../../base/bounds";
+import { refusal } from "../../base/refusal";
+import { quoted } from "../../base/words";
+import { OWN_LAYOUT, type Sections } from "../layouts/layout";
+import { hasText, type Marks } from "../sheets/sheet";
+import type { SheetSurvey } from "./block";
+import type { BlockBuilder } from "./block-builder";
+import { meets, placeOfNamed } from "./headers";
+import type { HeaderJudge } from "./labels";
+import { looksLikeHeader } from "./recognise";
+
+/** A section that is not read must not be one of open positions that only lacks a column. */
+function checkOtherSection(survey: SheetSurvey, sections: Sections, cells: readonly string[], line: number): void {
+  const { kind } = survey;
+  const { needs, unless = [], marks: signs = [] } = sections;
+  const [missing] = needs.find((group) => !meets(cells, { needs: [group] })) ?? [];
+  if (missing && meets(cells, { needs: [signs], unless }))
+    throw refusal(
+      "unmatched-columns",
+      kind.file,
+      `The section on line ${line} of ${kind.file} holds open positions, but has no column ${quoted(missing)}. Give it that header, or export the statement again.`,
+    );
+  const sign = !missing && unless.find((header) => placeOfNamed(cells, header) !== -1);
+  if (sign)
+    survey.ruledOut ||= ` The section on line ${line} has a column ${quoted(sign)}, so it is taken for trades or transfers. If it holds open positions, remove that column.`;
+}
+
+/** Makes the visitor of a statement's lines. A statement says itself which are headers, and which of those begin positions. */
+export function sectionVisitor(
+  sections: Sections,
+  builder: BlockBuilder,
+  headers: HeaderJudge,
+): (cells: readonly string[], line: number, marks: Marks | undefined) => void {
+  const { survey } = builder;
+  const { layout } = survey;
+  builder.isOutside = true;
+
+  function enterSection(cells: readonly string[], line: number): void {
+    const isOfPositions = meets(cells, sections);
+    if (isOfPositions) {
+      const header = { ...headers.finder.match(layout, cells), missing: [] };
+      if (builder.block?.header.cells.join() !== header.cells.join()) builder.begin(header, layout, [], "own");
+      builder.endGroup();
+    } else checkOtherSection(survey, sections, cells, line);
+    builder.isOutside = !isOfPositions;
+  }
+
+  return (cells, line, marks) => {
+    if (builder.isOutside || !hasText(cells, 1))
+      builder.account =
+        layout.account?.exec(cells.join(",").slice(0, BOUNDS.cellLength).trim())?.[1] ?? builder.account;
+    if (sections.isHeader(cells)) enterSection(cells, line);
+    else if (looksLikeHeader(cells) && headers.fits(cells)) {
+      // Someone has added a table of their own.
+      builder.begin(headers.finder.match(OWN_LAYOUT, cells), OWN_LAYOUT, [], "own");
+    } else if (builder.isOutside) survey.outside++;
+    else builder.takeRow(cells, line, marks);
+  };
+}
