@@ -1,26 +1,24 @@
-import { hinted, type Reading, type Skip, sound } from "../../base/lines";
+import { type Skip, sound } from "../../base/lines";
 import { Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
-import { findAlias } from "../../catalogue/aliases";
-import { findUncovered } from "../../catalogue/names";
 import { type Series, WEEK_NUMBERS } from "../../catalogue/series";
-import { chainOfRoot } from "../../engine/book/exchange";
 import type { Day } from "../../engine/calendar/days";
 import { type Clues, futuresUnder, isSameInDecade, joinClues, type PositionType } from "../../engine/contracts/clues";
-import { OWN_LAYOUT } from "../layouts/layout";
 import { withLetterRoots } from "../layouts/roots";
 import type { Block, Row } from "../survey/block";
 import { column, filledColumn, hintColumn, textColumn } from "../survey/columns";
-import { type Foreign, isForeign, type ReadSymbol } from "../symbols";
+import type { ReadSymbol } from "../symbols/meaning";
+import type { Foreign } from "../symbols/roots";
 import { readAssetClass } from "../values/asset-classes";
 import { seriesNames } from "../values/choices";
 import { readExchange, UNKNOWN_EXCHANGE } from "../values/exchanges";
 import { readInteger } from "../values/numbers";
-import { findNamed } from "../values/products";
 import type { BookContext } from "./instruments";
 import { mentionsProduct } from "./mentions";
 import { monthReader } from "./months";
-import { nameReaders, type Underlying } from "./names";
+import { type NameCells, type NameReader, nameReader, type Underlying } from "./names";
+import { type Naming, namingOf } from "./naming";
+import { outsideTest } from "./outside";
 
 /** Everything that a row says of what it holds, but for its strike. */
 export interface RowClues {
@@ -56,14 +54,9 @@ export const NAMING_COLUMNS = [
   "exchange",
 ];
 
-function ours<Value extends object>(reading: Reading<Value | Foreign>): Value | undefined {
-  const value = hinted(reading);
-  return value && !isForeign(value) ? value : undefined;
-}
-
-function foreigners(readings: readonly Reading<object>[]): Foreign[] {
-  return readings.map(hinted).filter((value): value is Foreign => value !== undefined && isForeign(value));
-}
+/** How brokers begin the symbol of a future, or of an option on one. */
+const FUTURES_PREFIX = /^(\.?|1)\//;
+const CURRENCY_PAIR = /^[A-Z]{3}\.[A-Z]{3}\b/;
 
 /** Beside a type and a strike, a future's symbol names the option's month or, where the row has its own, the future that it delivers. */
 function asOptionClues(coded: Clues, stated: Clues): Clues {
@@ -82,194 +75,147 @@ function withUnderlying(clues: Clues, { future, month }: Underlying): Clues {
       `The underlying is ${future.code}, but the row is of ${clues.alias?.product.id ?? clues.future?.code}. Correct the one that is wrong.`,
     );
   if (month === undefined || clues.underlying !== undefined) return clues;
-  const isAlone = (clues.month ?? clues.lastDay) === undefined;
+  if (clues.lastDay !== undefined) return { ...clues, underlying: month };
+  if (clues.month === undefined) return { ...clues, month };
   // Sheets repeat a serial option's own month there.
-  return isAlone
-    ? { ...clues, month }
-    : month === clues.month && clues.lastDay === undefined
-      ? clues
-      : { ...clues, underlying: month };
+  return month === clues.month ? clues : { ...clues, underlying: month };
 }
 
-/** Makes the test of whether the file itself puts a row outside farm futures. */
-function outsideTest(block: Block): (row: Row) => Skip | undefined {
-  const [classOf, saidOf] = [
-    hintColumn(block, "assetClass", readAssetClass),
-    hintColumn(block, "type", readAssetClass),
-  ];
-  const [exchangeOf, exchangeText, symbolText] = [
-    hintColumn(block, "exchange", readExchange),
-    textColumn(block, "exchange"),
-    textColumn(block, "symbol"),
-  ];
-  const others = ["product", "type", "strike", "month", "expiry", "expires"].map((name) => filledColumn(block, name));
-  return (row) => {
-    const [assetClass, said] = [classOf(row), saidOf(row)];
-    // Beside a put or a call, Cash is the kind of the account or of the settlement.
-    const isSettlement = (said === "call" || said === "put") && /^cash$/i.test(textColumn(block, "assetClass")(row));
-    if ((assetClass === "other-market" && !isSettlement) || said === "other-market")
-      return { reason: "other-market", detail: "The file says that it is no future, and no option on one." };
-    if (exchangeOf(row)?.isForeign)
-      return { reason: "other-market", detail: `It trades on ${quoted(exchangeText(row))}.` };
-    // A broker writes shares as a bare ticker, and ZM is then Zoom.
-    const isTicker =
-      block.layout.roots &&
-      !assetClass &&
-      /^[A-Z][A-Z./ ]{0,5}$/.test(symbolText(row)) &&
-      !others.some((isFilled) => isFilled(row));
-    return isTicker ? { reason: "other-market", detail: "Its symbol is a share's." } : undefined;
+/** Joins what a row's own columns state to what its symbol, its chain and its underlying say. */
+function joined(stated: Clues, naming: Naming, isOption: boolean, symbolText: string): Clues {
+  const { symbol, chain, stranger, underlying } = naming;
+  const dated =
+    chain && !stranger?.rest?.clues.lastDay ? { ...stated, lastDay: stated.lastDay ?? chain.lastDay } : stated;
+  if (!symbol) return withUnderlying(dated, underlying);
+  const coded = isOption ? asOptionClues(symbol.clues, dated) : symbol.clues;
+  return withUnderlying(joinClues(dated, coded, `the symbol ${quoted(symbolText)}`), underlying);
+}
+
+function isPositionType(word: unknown): word is PositionType {
+  return word === "call" || word === "put" || word === "future";
+}
+
+/** Why the symbol cannot be read, where no other stands in for it. */
+function unreadSymbol({ written, described }: NameCells, { names, hasOwnSymbol }: Naming): Refusal | undefined {
+  if (hasOwnSymbol) return undefined;
+  if (written instanceof Refusal) return written;
+  return !names && described instanceof Refusal ? described : undefined;
+}
+
+/** A broker's file holds all manner of things, and its symbols are not misspelt. */
+function asBrokersOther(symbol: string): Skip | undefined {
+  if (mentionsProduct(symbol) || FUTURES_PREFIX.test(symbol)) return undefined;
+  return {
+    reason: "other-market",
+    detail: `${quoted(symbol)} is in no spelling of futures that we know.`,
+    root: symbol,
+    doubtful: !CURRENCY_PAIR.test(symbol),
   };
 }
 
-/** Makes the reader of a row's clues. A row is skipped only once every cell that could name it has been tried. */
-export function clueReader(block: Block, context: BookContext): (row: Row) => RowClues | Skip | Refusal[] {
-  const { layout } = block;
+/** Makes the check of a row's product against its exchange, and against the roots that the caller says are not ours. */
+function marketCheck(block: Block, context: BookContext): (row: Row, clues: Clues) => Refusal | undefined {
   const { trace, otherMarkets = [] } = context;
-  const [asOutside, monthsOf] = [outsideTest(block), monthReader(block, context.today)];
-  const [typeOf, classOf] = [column(block, "type", readAssetClass), hintColumn(block, "assetClass", readAssetClass)];
-  const seriesOf = column(block, "series", (text, name): Series | "other" =>
-    /^other$/i.test(text) ? "other" : seriesNames.read(text, name),
-  );
-  const weekOf = column(block, "week", (text, name) => readInteger(text, name, 1, WEEK_NUMBERS.length));
-  const [exchangeOf, hasExchange] = [hintColumn(block, "exchange", readExchange), filledColumn(block, "exchange")];
-  const [anywhere, inChicago] = [
-    nameReaders(block, layout, context),
-    nameReaders(block, { roots: layout.roots && withLetterRoots(layout.roots) }, context),
-  ];
-  const [strikeText, symbolText, productText] = [
-    textColumn(block, "strike"),
-    textColumn(block, "symbol"),
-    textColumn(block, "product"),
-  ];
+  const exchangeOf = hintColumn(block, "exchange", readExchange);
+  const exchangeText = textColumn(block, "exchange");
+  const hasExchange = filledColumn(block, "exchange");
+  return (row, clues) => {
+    const exchange = exchangeOf(row);
+    if (!exchange && hasExchange(row)) trace.warn("ignored-input", UNKNOWN_EXCHANGE);
+    const name = clues.alias?.product.id ?? clues.future?.code;
+    if (exchange?.lists && futuresUnder(clues)?.some(exchange.lists) === false)
+      return refusal(
+        "disagreement",
+        "exchange",
+        `${name} is no contract of ${quoted(exchangeText(row))}. Give that exchange's own product by its code, or correct the exchange.`,
+      );
+    if (!otherMarkets.includes(clues.alias?.name ?? "")) return undefined;
+    return refusal(
+      "disagreement",
+      "product",
+      `otherMarkets names ${clues.alias?.name}, which we read as ${name}. Give the row's exchange in a column, or leave that root out.`,
+    );
+  };
+}
 
-  const isOwn = layout === OWN_LAYOUT;
+/** Makes the reader of a row's name cells. A root of one letter is ours only on a row that trades in Chicago. */
+function exchangeNameReader(block: Block, context: BookContext): NameReader {
+  const { layout } = block;
+  const exchangeOf = hintColumn(block, "exchange", readExchange);
+  const anywhere = nameReader(block, layout, context);
+  const inChicago = nameReader(block, { roots: layout.roots && withLetterRoots(layout.roots) }, context);
+  return (row, isOption, hasType) => (exchangeOf(row)?.isChicago ? inChicago : anywhere)(row, isOption, hasType);
+}
+
+function readSeries(text: string, name: string): Series | "other" {
+  return /^other$/i.test(text) ? "other" : seriesNames.read(text, name);
+}
+
+/** Makes the reader of a row's clues: it finds what names the row, reads its other terms, joins the two, and checks them. */
+export function clueReader(block: Block, context: BookContext): (row: Row) => RowClues | Skip | Refusal[] {
+  const asOutside = outsideTest(block);
+  const nameCellsOf = exchangeNameReader(block, context);
+  const monthsOf = monthReader(block, context.today);
+  const checkMarket = marketCheck(block, context);
+  const typeOf = column(block, "type", readAssetClass);
+  const classOf = hintColumn(block, "assetClass", readAssetClass);
+  const seriesOf = column(block, "series", readSeries);
+  const weekOf = column(block, "week", (text, name) => readInteger(text, name, 1, WEEK_NUMBERS.length));
+  const strikeText = textColumn(block, "strike");
+  const symbolText = textColumn(block, "symbol");
+  const productText = textColumn(block, "product");
   const descriptionText = textColumn(block, "description");
+  const speaksOfOption = (row: Row): boolean =>
+    classOf(row) === "option" || /\bopt/i.test(productText(row)) || /\b(calls?|puts?)\b/i.test(descriptionText(row));
+
+  /** A row whose symbol cannot be read is skipped or refused, unless its other columns say everything. */
+  function withoutSymbol(
+    row: Row,
+    unread: Refusal,
+    { hasProduct }: Naming,
+    clues: Clues,
+  ): Skip | Refusal[] | undefined {
+    const mayBeAnything = block.layout.roots && !hasProduct && classOf(row) === undefined;
+    if (mayBeAnything) return asBrokersOther(symbolText(row)) ?? [unread];
+    if (!hasProduct || (clues.month ?? clues.lastDay) === undefined || !clues.type) return [unread];
+    context.trace.warn("ignored-input", "Some symbols could not be read. Their rows follow the other columns.");
+    return undefined;
+  }
 
   return (row) => {
     const outside = asOutside(row);
     if (outside) return outside;
-    const exchange = exchangeOf(row);
-    const readers = exchange?.isChicago ? inChicago : anywhere;
-    const [said, assetClass] = [typeOf(row), classOf(row)];
+    const said = typeOf(row);
     const isOption = /[1-9]/.test(strikeText(row)) || (said !== undefined && said !== "future");
-    const [product, written] = [readers.productOf(row), (isOption ? readers.optionSymbolOf : readers.symbolOf)(row)];
-    const named = ours(product);
-    // In our own columns a description must agree with the cells beside it. An export's only restates them.
-    const isNamed = ours(written)?.clues.month ?? ours(written)?.clues.lastDay ?? (named && said && !isOwn);
-    const inWords = isNamed ? undefined : readers.descriptionOf(row);
-    // Beside a product, a bare word such as Gold or Corn is a remark.
-    const isRemark = named && !/\d/.test(descriptionText(row));
-    const described = isRemark ? undefined : inWords;
-    const underlyings = readers.underlyingsOf.map((underlyingOf) => underlyingOf(row));
-    const underlying: Underlying = Object.assign(
-      {},
-      ...underlyings
-        .map(ours)
-        .toReversed()
-        .map((one) => one && Object.fromEntries(Object.entries(one).filter(([, value]) => value !== undefined))),
-    );
-
-    const foreign = foreigners([product, written, described]);
-    const own =
-      ours(described)?.spelling === "code" && ours(written) ? ours(written) : (ours(described) ?? ours(written));
-    const listed = foreign.find(({ root }) => root && otherMarkets.includes(root.toUpperCase()));
-    if (listed)
-      return { reason: "other-market", detail: `otherMarkets names ${quoted(listed.root ?? "")}.`, root: listed.root };
-    const certain = foreigners([product, written, described, ...underlyings]).find(
-      ({ reason, isOpen }) => reason === "not-covered" && !isOpen,
-    );
-    if (certain) return certain;
-    const [stranger] = foreign;
-    const coded = stranger?.rest?.clues;
-    const chain =
-      context.listed && stranger?.root && coded?.month !== undefined && coded.type
-        ? chainOfRoot(context.listed, stranger.root, coded.month)
-        : undefined;
-    if (chain) Object.assign(underlying, { future: chain.future, month: underlying.month ?? chain.underlying });
-    // Only its future can then name it.
-    const future =
-      stranger &&
-      (named?.future ??
-        underlying.future ??
-        stranger.rest?.clues.future ??
-        own?.clues.future ??
-        findNamed(findUncovered(stranger.root ?? "")?.future ?? "")?.future);
-    if (!named && !own && !future) {
-      const known = foreigners([product, written, described, ...underlyings]).find(({ doubtful }) => !doubtful);
-      if (stranger || (known && written instanceof Refusal)) return known ?? (stranger as Foreign);
-    }
+    const cells = nameCellsOf(row, isOption, said !== undefined);
+    const naming = namingOf(cells, context);
+    if ("reason" in naming) return naming;
 
     const faults: Refusal[] = [];
-    sound(product, faults);
-    const symbol = own ?? foreign.find(({ rest }) => rest)?.rest;
-    const { firstOfMonth, ...months } = monthsOf(row, symbol?.clues, faults);
-    const type = [sound(said, faults), assetClass].find(
-      (word): word is PositionType => word === "call" || word === "put" || word === "future",
-    );
-    const [series, week] = [sound(seriesOf(row), faults), sound(weekOf(row), faults)];
-    for (const one of underlyings) sound(one, faults);
+    sound(cells.product, faults);
+    const { firstOfMonth, ...months } = monthsOf(row, naming.symbol?.clues, faults);
+    const type = [sound(said, faults), classOf(row)].find(isPositionType);
+    const series = sound(seriesOf(row), faults);
+    const week = sound(weekOf(row), faults);
+    for (const underlying of cells.underlyings) sound(underlying, faults);
     if (faults.length > 0) return faults;
 
-    const byFuture = future ?? (!named && !own ? underlying.future : undefined);
-    const names = named ?? (!own && byFuture ? { future: byFuture, alias: findAlias(byFuture.code) } : undefined);
-    const stated: Clues = { ...names, ...months, type, series: series === "other" ? undefined : series, week };
-    if (chain && !coded?.lastDay) stated.lastDay ??= chain.lastDay;
-    const joined = symbol
-      ? joinClues(
-          stated,
-          isOption ? asOptionClues(symbol.clues, stated) : symbol.clues,
-          `the symbol ${quoted(symbolText(row) || descriptionText(row))}`,
-        )
-      : stated;
-    const clues = withUnderlying(joined, underlying);
+    const stated: Clues = { ...naming.names, ...months, type, series: series === "other" ? undefined : series, week };
+    const clues = joined(stated, naming, isOption, symbolText(row) || descriptionText(row));
 
-    const unread = [written, !names && described].find((reading) => reading instanceof Refusal);
-    if (unread && !own) {
-      // A broker's file holds all manner of things, and its symbols are not misspelt.
-      const text = symbolText(row);
-      if (layout.roots && !named && !mentionsProduct(text) && assetClass === undefined && !/^(\.?|1)\//.test(text))
-        return {
-          reason: "other-market",
-          detail: `${quoted(text)} is in no spelling of futures that we know.`,
-          root: text,
-          doubtful: !/^[A-Z]{3}\.[A-Z]{3}\b/.test(text),
-        };
-      if (!named || (clues.month ?? clues.lastDay) === undefined || !clues.type) return [unread];
-      trace.warn("ignored-input", "Some symbols could not be read. Their rows follow the other columns.");
-    }
-    if (!exchange && hasExchange(row)) trace.warn("ignored-input", UNKNOWN_EXCHANGE);
-    const name = clues.alias?.product.id ?? clues.future?.code;
-    if (exchange?.lists && futuresUnder(clues)?.some(exchange.lists) === false)
-      return [
-        refusal(
-          "disagreement",
-          "exchange",
-          `${name} is no contract of ${quoted(textColumn(block, "exchange")(row))}. Give that exchange's own product by its code, or correct the exchange.`,
-        ),
-      ];
-    if (otherMarkets.includes(clues.alias?.name ?? ""))
-      return [
-        refusal(
-          "disagreement",
-          "product",
-          `otherMarkets names ${clues.alias?.name}, which we read as ${name}. Give the row's exchange in a column, or leave that root out.`,
-        ),
-      ];
-    const saysOption =
-      isOption ||
-      assetClass === "option" ||
-      series !== undefined ||
-      week !== undefined ||
-      /\bopt/i.test(productText(row)) ||
-      /\b(calls?|puts?)\b/i.test(descriptionText(row));
+    const unread = unreadSymbol(cells, naming);
+    const dropped = unread && withoutSymbol(row, unread, naming, clues);
+    if (dropped) return dropped;
+    const conflict = checkMarket(row, clues);
+    if (conflict) return [conflict];
     return {
       clues,
-      symbol,
+      symbol: naming.symbol,
       firstOfMonth,
-      isOption: saysOption,
+      isOption: isOption || series !== undefined || week !== undefined || speaksOfOption(row),
       isOtherSeries: series === "other",
-      stranger,
-      isListed: chain !== undefined,
+      stranger: naming.stranger,
+      isListed: naming.chain !== undefined,
     };
   };
 }

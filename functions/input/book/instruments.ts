@@ -7,8 +7,11 @@ import { inWords, quoted } from "../../base/words";
 import type { Alias } from "../../catalogue/aliases";
 import { findUncovered } from "../../catalogue/names";
 import type { Future } from "../../catalogue/schema/future";
-import { type BookContract, type ContractFinder, futureMonth, futureOf } from "../../engine/book/contracts";
+import type { ContractFinder } from "../../engine/book/contract-finder";
+import type { BookContract } from "../../engine/book/contracts";
 import type { Listed } from "../../engine/book/exchange";
+import { futureMonth, futureOf } from "../../engine/book/futures";
+import type { Word } from "../../engine/book/other-series";
 import { type Day, isoMonth, type Month } from "../../engine/calendar/days";
 import { futuresUnder, isSameInDecade } from "../../engine/contracts/clues";
 import type { OptionType } from "../../engine/exercise/option";
@@ -79,6 +82,13 @@ function checkNoOptions(block: Block, isNamedBySymbol: boolean): void {
     throw lacks(block, name, `The table is titled ${quoted(title)}, but has no ${name} column.`);
 }
 
+/** Who vouches for the last day and the future that a row states. */
+function wordOn({ isOtherSeries, isListed }: RowClues, { layout }: Block): Word | undefined {
+  if (isOtherSeries) return "caller";
+  if (isListed) return "exchange";
+  return layout === OWN_LAYOUT ? undefined : "broker";
+}
+
 /** Makes the reader of what each row holds. Rows that are written alike are worked out once. */
 export function instrumentReader(
   block: Block,
@@ -116,7 +126,7 @@ export function instrumentReader(
   }
 
   function optionIn(alias: Alias, type: OptionType, read: RowClues, otherwise: Skip | undefined): Instrument {
-    const { clues, symbol, firstOfMonth, isOtherSeries, stranger } = read;
+    const { clues, symbol, firstOfMonth, stranger } = read;
     const far =
       alias.product.terms.months.secondMonth &&
       !symbol &&
@@ -128,17 +138,10 @@ export function instrumentReader(
         "secondMonth",
         `${columnInWords(far)} may hold a spread's second month. Name it. If it does not, leave out the word HEADER below.`,
       );
-    const word = isOtherSeries
-      ? "caller"
-      : read.isListed
-        ? "exchange"
-        : block.layout === OWN_LAYOUT
-          ? undefined
-          : "broker";
     const unknownRoot = stranger?.root && !findUncovered(stranger.root) ? stranger.root : undefined;
     const held = contractOf(alias, clues, {
       firstOfMonth,
-      word,
+      word: wordOn(read, block),
       isStranger: stranger !== undefined,
       unknownRoot,
       monthHeader: headerOf(block, "month"),

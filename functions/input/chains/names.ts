@@ -6,7 +6,7 @@ import { findUncovered } from "../../catalogue/names";
 import { isSpread, type Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import type { Clues } from "../../engine/contracts/clues";
-import { isForeign, lookUpRoot, type Roots } from "../symbols";
+import { isForeign, lookUpRoot, type Roots } from "../symbols/roots";
 import { optionOn, readWords, type Words } from "./words";
 
 /** How one exchange's file names things. */

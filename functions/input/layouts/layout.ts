@@ -1,6 +1,6 @@
 import type { Skip } from "../../base/lines";
 import type { Report } from "../sheets/fixed-width";
-import type { Dialect } from "../symbols";
+import type { Dialect } from "../symbols/roots";
 import type { DateOrder } from "../values/date-notation";
 
 export interface ColumnSpec {

@@ -1,7 +1,7 @@
 import { futures } from "../../catalogue/market-files";
 import { products } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
-import type { Roots } from "../symbols";
+import type { Roots } from "../symbols/roots";
 
 function rootsOf(pick: (future: Future) => [string, string | null][]): Roots {
   return Object.fromEntries(futures.flatMap(pick));
