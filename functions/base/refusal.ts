@@ -71,3 +71,8 @@ export function attempt<Result>(work: () => Result): Result | Refusal {
     throw thrown;
   }
 }
+
+/** Whether `work` runs without a refusal. */
+export function succeeds(work: () => unknown): boolean {
+  return !(attempt(work) instanceof Refusal);
+}

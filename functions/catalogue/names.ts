@@ -48,7 +48,8 @@ export function findByName(text: string): Alias | undefined {
 
 /** A farm contract that we know of but cannot answer for, by its code or its name. */
 export function findUncovered(text: string): { name: string; future?: string } | undefined {
-  const [root, [name]] = [text.toUpperCase(), withoutExchange(plainName(text))];
+  const root = text.toUpperCase();
+  const [name] = withoutExchange(plainName(text));
   const known = codeFacts.notCovered.find(({ codes, names }) => codes.includes(root) || names?.includes(name));
   const whole = name.replace(SMALLER, "");
   return (

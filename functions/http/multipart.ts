@@ -69,10 +69,8 @@ function readPart(bytes: Uint8Array, outerName: string | undefined): Part[] {
   if (inner) return partsOf(content, inner, name);
   // A browser sends an empty part for a file field that was left blank.
   if (content.length === 0) return [];
-  const [fileName, charset] = [
-    fileNameOf(header("content-disposition")),
-    parameterOf(header("content-type"), "charset"),
-  ];
+  const fileName = fileNameOf(header("content-disposition"));
+  const charset = parameterOf(header("content-type"), "charset");
   return [{ name, bytes: content, fileName, charset }];
 }
 

@@ -1,4 +1,4 @@
-import { attempt, Refusal, refusal } from "../../base/refusal";
+import { attempt, Refusal, refusal, succeeds } from "../../base/refusal";
 import { entryIn, remembered } from "../../base/remembered";
 import { Trace } from "../../base/trace";
 import type { Alias } from "../../catalogue/aliases";
@@ -38,7 +38,7 @@ function fitsAsFuturesMonth(product: Product, clues: Clues): boolean {
   const { month, lastDay, underlying } = clues;
   if (month === undefined || lastDay === undefined || underlying !== undefined) return false;
   const moved = { ...clues, month: undefined, underlying: month };
-  return !(attempt(() => resolveContract(product, moved, new Trace())) instanceof Refusal);
+  return succeeds(() => resolveContract(product, moved, new Trace()));
 }
 
 /** Adds the cure that fits the row, where its clues name no contract. */
@@ -56,7 +56,7 @@ function withCure(failure: Refusal, product: Product, clues: Clues, monthHeader:
 function isKnownContract(failure: Refusal, product: Product, clues: Clues): boolean {
   const { month } = clues;
   if (month === undefined) return !isUnlisted(failure);
-  return !(attempt(() => identifyContract(product, month, clues)) instanceof Refusal);
+  return succeeds(() => identifyContract(product, month, clues));
 }
 
 /** The contract that the clues name in our catalogue or, failing that, on the word of the row or of the exchange's file. */

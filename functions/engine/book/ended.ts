@@ -5,7 +5,8 @@ import type { Position } from "./book";
 
 /** Makes the test of whether a position's contract ended before a day, which gives the line to skip. */
 export function endedBefore(day: Day, closed: readonly Day[] | undefined): (position: Position) => Skipped | undefined {
-  const [date, endOf] = [isoDate(day), futuresEnds(closed)];
+  const date = isoDate(day);
+  const endOf = futuresEnds(closed);
   return (position) => {
     const end = position.type === "future" ? endOf(position.future)(position.month) : position.held.lastTradingDay;
     if (!end || end >= date) return undefined;

@@ -110,7 +110,8 @@ export function withDeltas(book: Book, listed: Listed, oldest: Day, trace: Trace
   );
   const positions = book.positions.map((position) => {
     if (position.type === "future" || position.delta !== undefined) return position;
-    const [strike, [source]] = [hinted(position.strike), sourcesOf(position.held)];
+    const strike = hinted(position.strike);
+    const [source] = sourcesOf(position.held);
     const delta: Decimal | undefined = strike && source?.deltaOf(position.type, strike);
     if (delta) days.add(source?.day);
     return { ...position, delta };

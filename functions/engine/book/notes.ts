@@ -67,6 +67,12 @@ export function noteHoldings(
     );
 }
 
+function otherDays(days: readonly Day[], on: Day): string {
+  const coming = days.filter((day) => day > on);
+  if (coming.length > 0) return `Its options end on ${firstFew(coming.map(isoDate))}.`;
+  return days.length > 0 ? `Its last options ended on ${isoDate(Math.max(...days))}.` : "It holds no options.";
+}
+
 /** Says so where a run mixes the days of its options, or finds none on its own. */
 export function noteExpiryDays(days: readonly Day[], on: Day | undefined, trace: Trace): void {
   if (on === undefined) {
@@ -76,14 +82,7 @@ export function noteExpiryDays(days: readonly Day[], on: Day | undefined, trace:
         `These options end on different days: ${firstFew(days.map(isoDate))}. All are settled as if they ended together. Give on=DATE to settle one day's.`,
       );
   } else if (!days.includes(on)) {
-    const coming = days.filter((day) => day > on);
-    const others =
-      coming.length > 0
-        ? `Its options end on ${firstFew(coming.map(isoDate))}.`
-        : days.length > 0
-          ? `Its last options ended on ${isoDate(Math.max(...days))}.`
-          : "It holds no options.";
-    trace.note("nothing-expires", `Nothing in the book ends on ${isoDate(on)}. ${others}`);
+    trace.note("nothing-expires", `Nothing in the book ends on ${isoDate(on)}. ${otherDays(days, on)}`);
   }
 }
 

@@ -1,7 +1,7 @@
 import { hundredfold } from "../../base/arithmetic";
 import { compare, type Decimal, isInCents, ZERO } from "../../base/decimal";
 import type { Future } from "../../catalogue/schema/future";
-import { areNear, isBelievable } from "../../engine/prices/believable";
+import { areNear, isBelievable } from "../prices/believable";
 
 /** Enough rows to judge a column by. */
 const SAMPLE_ROWS = 300;

@@ -94,7 +94,8 @@ export class Pricing {
     for (const { held, strike, prices } of options) {
       if (prices?.header !== header) continue;
       const [{ leg, quote } = {}] = this.legsOf(held);
-      const [written, stated] = [prices.bare, hinted(strike)];
+      const written = prices.bare;
+      const stated = hinted(strike);
       // A price that the prices file confirms is no premium, however far it lies from the strike.
       if (leg && quote && written && stated)
         yield {
@@ -169,11 +170,9 @@ export class Pricing {
 
   /** Keeps where the prices of a settled option came from. */
   record(option: OptionPosition, prices: Prices): void {
-    for (const {
-      leg: { name },
-      quote: { listed, used },
-    } of this.legsOf(option.held)) {
-      const price = listed?.found?.price ?? prices[name];
+    for (const { leg, quote } of this.legsOf(option.held)) {
+      const { listed, used } = quote;
+      const price = listed?.found?.price ?? prices[leg.name];
       if (price && !used.has(price)) used.set(price, listed?.found ?? option);
     }
   }
@@ -182,7 +181,8 @@ export class Pricing {
   used(): PriceUsed[] {
     const quotes = [...this.quotes.values()].sort((one, other) => byCodeUnit(one.key, other.key));
     return quotes.flatMap(({ future: { code, unit }, month: ownMonth, used, listed }) => {
-      const [month, rows] = [isoMonth(ownMonth), new Map<string, PriceUsed>()];
+      const month = isoMonth(ownMonth);
+      const rows = new Map<string, PriceUsed>();
       const day = nearestReading(listed?.rows[0]?.days ?? [], this.on) ?? listed?.day ?? this.on;
       const date = day === undefined ? null : isoDate(day);
       for (const [price, { origin, line }] of used) {

@@ -44,10 +44,8 @@ export interface Run extends Totals {
 
 /** What the caller should know of the day, its contracts and what it leaves, with the rules that they rest on. */
 function describeDay(day: BookOnDay, settled: Settled, totals: Totals, { on, closed }: RunOptions, trace: Trace): void {
-  const [ending, carried] = [
-    new Set(settled.options.map(({ held }) => held)),
-    new Set(day.carried.map(({ held }) => held)),
-  ];
+  const ending = new Set(settled.options.map(({ held }) => held));
+  const carried = new Set(day.carried.map(({ held }) => held));
   noteExpiryDays(
     [...day.rowsByLastDay.keys()].sort((one, other) => one - other),
     on,
@@ -71,12 +69,15 @@ function describeDay(day: BookOnDay, settled: Settled, totals: Totals, { on, clo
 /** Settles the options of a book that end on a day, and adds up what each account then holds and is paid. */
 export function runBook(book: Book, list: PriceList | undefined, options: RunOptions, trace: Trace): Run {
   const { on, closed, pinTicks, include } = options;
-  const [day, pricing, ledger] = [bookOn(book, on, closed), new Pricing(list, on), new Ledger()];
+  const day = bookOn(book, on, closed);
+  const pricing = new Pricing(list, on);
+  const ledger = new Ledger();
   noteUnused(book, day, on, closed, trace);
   if (day.ending.length > 0) pricing.guardAgainstPremiums([...day.ending, ...day.carried], trace);
   const settled = settleAll(day.ending, pricing, ledger, { pinTicks, withTrades: include.includes("trades") }, trace);
 
-  const [futures, carried] = [splitGross(day.futures), splitGross(day.carried)];
+  const futures = splitGross(day.futures);
+  const carried = splitGross(day.carried);
   const counted: Position[] = [...splitGross(settled.options), ...carried, ...futures];
   for (const { account, future, month, quantity } of futures) ledger.hold(account, future, month, quantity);
   for (const { account, quantity } of counted) ledger.count(account, quantity);
@@ -92,6 +93,7 @@ export function runBook(book: Book, list: PriceList | undefined, options: RunOpt
   if (!complete && include.includes("next"))
     trace.note("incomplete", "There is no next book, since it would lack the lines that this run leaves out.");
   const asRead = (): Position[] => [...counted, ...splitGross(day.ended)].sort(inFileOrder);
+  const next = (): OwnRow[] | null => (complete ? nextBook(carried, totals.holdings, on, book.hasAccounts) : null);
 
   return {
     complete,
@@ -109,10 +111,6 @@ export function runBook(book: Book, list: PriceList | undefined, options: RunOpt
     book: include.includes("book")
       ? asRead().map((one) => bookRow(one, book.hasAccounts, (option) => pricing.ownPrices(option)))
       : undefined,
-    next: include.includes("next")
-      ? complete
-        ? nextBook(carried, totals.holdings, on, book.hasAccounts)
-        : null
-      : undefined,
+    next: include.includes("next") ? next() : undefined,
   };
 }

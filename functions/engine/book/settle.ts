@@ -45,7 +45,8 @@ export function settleAll(
   trace: Trace,
 ): Settled {
   const settled: Settled = { options: [], rows: [], trades: withTrades ? [] : undefined, faults: [] };
-  const [doubts, shared] = [new PriceDoubts(), new SharedLists()];
+  const doubts = new PriceDoubts();
+  const shared = new SharedLists();
   for (const option of ending) {
     const { origin, line, account, held } = option;
     const faults: Refusal[] = [];

@@ -21,7 +21,8 @@ export function tradesOf(product: Product, holding: Holding, row: SettledRow, pr
   const whole = byLeg || positions.length === 0 ? undefined : variationOf(product, holding, row, prices);
   return positions.map(({ future, month, side, quantity, price }, index) => {
     const leg = product.legs[index] ?? product.legs[0];
-    const [settlement, gain] = [prices[leg.name], byLeg ? byLeg[index] : whole && (index === 0 ? whole : ZERO)];
+    const settlement = prices[leg.name];
+    const gain = byLeg ? byLeg[index] : whole && (index === 0 ? whole : ZERO);
     return {
       line,
       account,

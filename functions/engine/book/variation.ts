@@ -10,7 +10,8 @@ import type { Prices } from "../underlying";
 export function legVariations({ legs }: Product, { positions }: Outcome, prices: Prices): Decimal[] | undefined {
   const gains: Decimal[] = [];
   for (const [index, { name, future }] of legs.entries()) {
-    const [price, position] = [prices[name], positions[index]];
+    const price = prices[name];
+    const position = positions[index];
     if (!price || !position?.price) return undefined;
     const each = dollars(minus(price, decimalOf(position.price)), figure(future.size), future.unit);
     gains.push(times(position.side === "long" ? each : negated(each), decimalOf(position.quantity)));

@@ -15,7 +15,8 @@ export function isOnTick(product: Product, { premium, printedTo }: ListedOption)
   const cabinets = (cabinet?.premiums ?? []).map(figure);
   if (!printedTo) return cabinets.some((value) => value.eq(contractValue(product, premium)));
   // Rounding can raise a price by half a place, and cutting can lower it by almost a whole one.
-  const [least, beyond] = [minus(premium, times(printedTo, figure("0.5"))), plus(premium, printedTo)];
+  const least = minus(premium, times(printedTo, figure("0.5")));
+  const beyond = plus(premium, printedTo);
   const isFrom = (low: Decimal, value: Decimal, high: Decimal): boolean =>
     compare(low, value) <= 0 && compare(value, high) < 0;
   return (

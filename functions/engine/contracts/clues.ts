@@ -77,7 +77,8 @@ export function withImplied(clues: Clues, { series, week, monthsApart, pair }: I
 /** The one of two names for a product that says more. */
 function moreExact(stated: Clues, coded: Clues, source: string): Pick<Clues, "alias" | "future"> {
   const nameOf = ({ alias, future }: Clues): string | undefined => alias?.name ?? future?.code;
-  const [statedName, codedName] = [nameOf(stated), nameOf(coded)];
+  const statedName = nameOf(stated);
+  const codedName = nameOf(coded);
   if (!statedName || !codedName) return statedName ? stated : coded;
   // A future's code is also the root of the spreads and smaller options on that future.
   const isRootOf = (root: Clues, other: Clues): boolean =>

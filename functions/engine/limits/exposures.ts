@@ -36,8 +36,10 @@ export function exposuresOf(
   trace: Trace,
 ): { exposures: Exposure[]; complete: boolean; skipped: SkippedRow[] } {
   const asEnded = endedBefore(date ?? today(), product.closed);
-  const [skipped, faults] = [[...book.skipped], [...book.faults]];
-  const [exposures, ended]: [Exposure[], Position[]] = [[], []];
+  const skipped = [...book.skipped];
+  const faults = [...book.faults];
+  const exposures: Exposure[] = [];
+  const ended: Position[] = [];
   for (const gross of book.positions) {
     const position = gross.alsoShort ? { ...gross, quantity: plus(gross.quantity, gross.alsoShort) } : gross;
     const expired = asEnded(position);

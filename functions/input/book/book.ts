@@ -7,7 +7,8 @@ import type { BookContract } from "../../engine/book/contracts";
 import type { Block, Row } from "../survey/block";
 import type { BookSurvey } from "../survey/books";
 import { hasColumn, textColumn } from "../survey/columns";
-import { type BookContext, instrumentReader } from "./instruments";
+import type { BookContext } from "./context";
+import { instrumentReader } from "./instruments";
 import { type LevelOf, positionReader } from "./positions";
 import { sumTest } from "./sums";
 

@@ -7,10 +7,10 @@ import { findByName, findUncovered, plainName } from "../../catalogue/names";
 import type { Product } from "../../catalogue/products";
 import type { Day } from "../../engine/calendar/days";
 import { futuresUnder } from "../../engine/contracts/clues";
-import { columnInWords, suspect } from "../survey/audit-columns";
+import { OWN_LAYOUT } from "../layouts/layout";
 import type { Block } from "../survey/block";
 import { hasColumn, lacks, textColumn } from "../survey/columns";
-import { holdsNames } from "../survey/likeness";
+import { columnInWords, holdsNames, mayHoldOptions, suspect } from "../survey/likeness";
 import { plainTitle } from "../survey/titles";
 import { cluesIfSymbol } from "../symbols";
 import { readExchange } from "../values/exchanges";
@@ -47,7 +47,8 @@ export function checkNoQualifiers(block: Block): void {
       );
     for (const qualifier of qualifiers) {
       // A whole name qualifies only the name that it ends in.
-      const [own, both] = [plainName(name), plainName(qualifier)];
+      const own = plainName(name);
+      const both = plainName(qualifier);
       const whole = both.endsWith(` ${own}`) ? both : `${both} ${own}`;
       const other = findByName(whole)?.product.id ?? findUncovered(whole)?.name;
       if (other && other !== findByName(name)?.product.id)
@@ -76,6 +77,27 @@ export function checkNoOtherProducts(block: Block, { legs }: Product, today: () 
       "product",
       `${column ? columnInWords(column) : `The title ${quoted(title ?? "")}`} seems to name products, and not all are on this one's futures. Name it as product or symbol. If it is neither, leave out the word HEADER below.`,
     );
+}
+
+/** A row with neither type nor strike holds futures, unless something that we do not read may say otherwise. */
+export function checkNoOptions(block: Block, isNamedBySymbol: boolean): void {
+  const isWhole = hasColumn(block, "type") && hasColumn(block, "strike");
+  if (isWhole || block.named.get("type") === "" || block.layout !== OWN_LAYOUT) return;
+  const column = block.spare.find(
+    (one) =>
+      !block.header.places.get("description")?.includes(one.place) &&
+      mayHoldOptions(one, !isNamedBySymbol && !hasColumn(block, "strike")),
+  );
+  const name = hasColumn(block, "type") ? "strike" : "type";
+  if (column && block.named.get(name) !== "")
+    throw lacks(
+      block,
+      name,
+      `${columnInWords(column)} may hold types or strikes, so rows with neither are not taken for futures. Name it. If all are futures, leave out the word HEADER below.`,
+    );
+  const title = plainTitle(block.titles.at(-1)?.cells ?? [block.origin.sheet ?? ""]);
+  if (!isNamedBySymbol && /\b(options?|calls|puts)\b/.test(title) && !/futures/.test(title))
+    throw lacks(block, name, `The table is titled ${quoted(title)}, but has no ${name} column.`);
 }
 
 /** The same rows of the same accounts, sent twice, would double the book. */

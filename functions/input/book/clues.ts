@@ -13,7 +13,7 @@ import { readAssetClass } from "../values/asset-classes";
 import { seriesNames } from "../values/choices";
 import { readExchange, UNKNOWN_EXCHANGE } from "../values/exchanges";
 import { readInteger } from "../values/numbers";
-import type { BookContext } from "./instruments";
+import type { BookContext } from "./context";
 import { mentionsProduct } from "./mentions";
 import { monthReader } from "./months";
 import { type NameCells, type NameReader, nameReader, type Underlying } from "./names";

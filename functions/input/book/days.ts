@@ -19,12 +19,14 @@ export function dayCheck(block: Block, days: Set<readonly Day[]>): (row: Row, ac
   const headed = heading && attempt(() => dates.readEitherWay(heading, "date"));
   if (Array.isArray(headed)) days.add(headed);
 
-  const [isDated, textOf] = [filledColumn(block, "asOf"), textColumn(block, "asOf")];
+  const isDated = filledColumn(block, "asOf");
+  const textOf = textColumn(block, "asOf");
   const daysOf = hintColumn(block, "asOf", (text, name) => dates.readEitherWay(text, name));
   const firstRows = new Map<string, Row>();
   return (row, account) => {
     if (!isDated(row)) return undefined;
-    const [own, first] = [daysOf(row), entryIn(firstRows, account, () => row)];
+    const own = daysOf(row);
+    const first = entryIn(firstRows, account, () => row);
     if (own) days.add(own);
     if (textOf(row) === textOf(first) || (own && own[0] === daysOf(first)?.[0])) return undefined;
     return new Refusal(

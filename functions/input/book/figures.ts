@@ -1,7 +1,7 @@
 import { hundredfold } from "../../base/arithmetic";
 import { type Decimal, isInCents } from "../../base/decimal";
 import { hinted, type Reading } from "../../base/lines";
-import { attempt, Refusal, refusal } from "../../base/refusal";
+import { attempt, Refusal, refusal, succeeds } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { inWords, quoted } from "../../base/words";
 import { isSpread, type Product } from "../../catalogue/products";
@@ -23,7 +23,7 @@ import {
 import { chooseStrike, type SymbolStrike } from "../symbols/strike-scale";
 import { readAsDollars } from "../values/dollars";
 import { readOutrightPrice, readPriceInEitherUnit, readProductPrice, readWrittenPrice } from "../values/prices";
-import type { BookContext } from "./instruments";
+import type { BookContext } from "./context";
 
 /** The readers of one product's strikes and prices in a block. */
 export interface Figures {
@@ -67,10 +67,7 @@ function figureColumn(
       (name === "strike" && block.layout.units ? readPriceInEitherUnit : readOutrightPrice)(text, name, future),
     );
     if (!(price instanceof Refusal)) return price;
-    const isDollars =
-      price.code === "unbelievable-price" &&
-      isInCents(future.unit) &&
-      !(attempt(() => inDollars(text)) instanceof Refusal);
+    const isDollars = price.code === "unbelievable-price" && isInCents(future.unit) && succeeds(() => inDollars(text));
     throw isDollars
       ? refusal(price.code, name, `${price.detail} If the whole book is in dollars, add units=dollars.`)
       : price;
@@ -117,11 +114,9 @@ export function figuresOf(block: Block, product: Product, context: BookContext):
     if (namesUnit) return undefined;
     return units ? (hinted(attempt(() => readAsDollars(text, name, product))) ?? value) : value;
   });
-  const [columns, header, symbolOf] = [
-    priceColumns(block, product, context),
-    headerOf(block, "settlement"),
-    textColumn(block, "symbol"),
-  ];
+  const columns = priceColumns(block, product, context);
+  const header = headerOf(block, "settlement");
+  const symbolOf = textColumn(block, "symbol");
 
   return {
     strikeOf(row, coded, level) {

@@ -2,46 +2,31 @@ import { figure, plain } from "../../base/decimal";
 import type { Skip } from "../../base/lines";
 import { attempt, Refusal, refusal } from "../../base/refusal";
 import { entryIn } from "../../base/remembered";
-import type { Trace } from "../../base/trace";
 import { inWords, quoted } from "../../base/words";
 import type { Alias } from "../../catalogue/aliases";
 import { findUncovered } from "../../catalogue/names";
 import type { Future } from "../../catalogue/schema/future";
 import type { ContractFinder } from "../../engine/book/contract-finder";
 import type { BookContract } from "../../engine/book/contracts";
-import type { Listed } from "../../engine/book/exchange";
 import { futureMonth, futureOf } from "../../engine/book/futures";
 import type { Word } from "../../engine/book/other-series";
-import { type Day, isoMonth, type Month } from "../../engine/calendar/days";
+import { isoMonth, type Month } from "../../engine/calendar/days";
 import { futuresUnder, isSameInDecade } from "../../engine/contracts/clues";
 import type { OptionType } from "../../engine/exercise/option";
 import { OWN_LAYOUT } from "../layouts/layout";
-import { columnInWords, suspect } from "../survey/audit-columns";
 import type { Block, Row } from "../survey/block";
 import { blankCell, hasColumn, headerOf, hintColumn, lacks, textColumn } from "../survey/columns";
-import { holdsMonths, mayHoldOptions } from "../survey/likeness";
-import { plainTitle } from "../survey/titles";
+import { columnInWords, holdsMonths, suspect } from "../survey/likeness";
 import type { SymbolStrike } from "../symbols/strike-scale";
 import { readPositive } from "../values/numbers";
+import { checkNoOptions } from "./checks";
 import { clueReader, NAMING_COLUMNS, type RowClues } from "./clues";
+import type { BookContext } from "./context";
 import type { Size } from "./quantities";
 
 export type Instrument =
   | { type: OptionType; held: BookContract; coded: SymbolStrike | undefined; otherwise: Skip | undefined; size: Size }
   | { type: "future"; future: Future; month: Month; size: Size; isPresumed: boolean };
-
-export interface BookContext {
-  today: () => Day;
-  closed: readonly Day[] | undefined;
-  trace: Trace;
-  /** Roots that the caller knows to be of other markets, in capitals. */
-  otherMarkets?: readonly string[] | undefined;
-  units?: "dollars" | undefined;
-  /** For position limits: the product of a row that names none. A row on none of its futures is skipped. */
-  implicit?: Alias;
-  /** The chains of the exchange's file, where one is among the prices. */
-  listed?: Listed | undefined;
-}
 
 export type Meaning = Instrument | Skip | Refusal[];
 
@@ -59,27 +44,6 @@ function missing(name: string): Refusal {
     name,
     `${name} is empty. ${name === "type" ? "Write call, put or future." : "Fill it in."}`,
   );
-}
-
-/** A row with neither type nor strike holds futures, unless something that we do not read may say otherwise. */
-function checkNoOptions(block: Block, isNamedBySymbol: boolean): void {
-  const isWhole = hasColumn(block, "type") && hasColumn(block, "strike");
-  if (isWhole || block.named.get("type") === "" || block.layout !== OWN_LAYOUT) return;
-  const column = block.spare.find(
-    (one) =>
-      !block.header.places.get("description")?.includes(one.place) &&
-      mayHoldOptions(one, !isNamedBySymbol && !hasColumn(block, "strike")),
-  );
-  const name = hasColumn(block, "type") ? "strike" : "type";
-  if (column && block.named.get(name) !== "")
-    throw lacks(
-      block,
-      name,
-      `${columnInWords(column)} may hold types or strikes, so rows with neither are not taken for futures. Name it. If all are futures, leave out the word HEADER below.`,
-    );
-  const title = plainTitle(block.titles.at(-1)?.cells ?? [block.origin.sheet ?? ""]);
-  if (!isNamedBySymbol && /\b(options?|calls|puts)\b/.test(title) && !/futures/.test(title))
-    throw lacks(block, name, `The table is titled ${quoted(title)}, but has no ${name} column.`);
 }
 
 /** Who vouches for the last day and the future that a row states. */
@@ -218,7 +182,8 @@ export function instrumentReader(
 
   const naming = NAMING_COLUMNS.filter((name) => hasColumn(block, name)).map((name) => textColumn(block, name));
   const strikeText = textColumn(block, "strike");
-  const [withStrike, withoutStrike] = [newSpellings(), newSpellings()];
+  const withStrike = newSpellings();
+  const withoutStrike = newSpellings();
   return (row) => {
     let known = /[1-9]/.test(strikeText(row)) ? withStrike : withoutStrike;
     for (const cell of naming) {

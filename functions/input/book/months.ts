@@ -17,7 +17,8 @@ function readMonths(text: string, read: (text: string) => Month): [Month, Month?
   const month = attempt(() => read(text));
   if (!(month instanceof Refusal)) return [month];
   for (const { 0: mark, index } of text.slice(0, 40).matchAll(/ to |[-/:]/gi)) {
-    const [near, far] = [text.slice(0, index).trim(), attempt(() => read(text.slice(index + mark.length).trim()))];
+    const near = text.slice(0, index).trim();
+    const far = attempt(() => read(text.slice(index + mark.length).trim()));
     if (far instanceof Refusal) continue;
     const lacksYear = /^[a-z]+$/i.test(near);
     const first = attempt(() => read(lacksYear ? `${near} ${isoMonth(far).slice(0, 4)}` : near));
@@ -49,11 +50,9 @@ export function monthReader(
 
   return (row, coded, faults) => {
     const [month, far] = sound(monthsOf(row), faults) ?? [];
-    const [lastDay, secondMonth = far, expiry] = [
-      sound(expiresOf(row), faults),
-      sound(secondMonthOf(row), faults),
-      expiryOf(row),
-    ];
+    const lastDay = sound(expiresOf(row), faults);
+    const secondMonth = sound(secondMonthOf(row), faults) ?? far;
+    const expiry = expiryOf(row);
     if ((far ?? secondMonth) !== secondMonth)
       faults.push(
         refusal(

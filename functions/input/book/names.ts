@@ -10,7 +10,7 @@ import { readSymbol } from "../symbols";
 import type { ReadSymbol } from "../symbols/meaning";
 import { type Dialect, type Foreign, isForeign, lookUpRoot, type Named } from "../symbols/roots";
 import { findNamed, futureNamed, readProduct } from "../values/products";
-import type { BookContext } from "./instruments";
+import type { BookContext } from "./context";
 
 /** What a cell says of an option's future. */
 export type Underlying = Pick<Clues, "future" | "month">;

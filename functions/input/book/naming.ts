@@ -7,7 +7,7 @@ import { chainOfRoot, type Listed, type StatedChain } from "../../engine/book/ex
 import type { ReadSymbol } from "../symbols/meaning";
 import { type Foreign, isForeign, type Named } from "../symbols/roots";
 import { findNamed } from "../values/products";
-import type { BookContext } from "./instruments";
+import type { BookContext } from "./context";
 import { type NameCells, ours, type Underlying } from "./names";
 
 // Weighs a row's name cells against each other. Each is ours or foreign. A foreign one that does not rule the row out

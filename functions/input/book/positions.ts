@@ -10,9 +10,10 @@ import type { Block, Row } from "../survey/block";
 import { blankCell, column, hasColumn, lacks, textColumn } from "../survey/columns";
 import { instructions } from "../values/choices";
 import { malformed, readNumber, readWhole } from "../values/numbers";
+import type { BookContext } from "./context";
 import { dayCheck } from "./days";
 import { figuresOf } from "./figures";
-import type { BookContext, Instrument } from "./instruments";
+import type { Instrument } from "./instruments";
 import { countColumn, counter, type Size } from "./quantities";
 
 const FUTURE_WITH_STRIKE = refusal(

@@ -86,7 +86,8 @@ export function countColumn(block: Block, name: string, read: (text: string, nam
 }
 
 function fromSignOrSide(block: Block): Counter {
-  const [quantityOf, sideOf] = [countColumn(block, "quantity", readWhole), column(block, "side", sides.read)];
+  const quantityOf = countColumn(block, "quantity", readWhole);
+  const sideOf = column(block, "side", sides.read);
   const hasSides = hasColumn(block, "side");
   return (row, size, faults) => {
     const quantity = sound(quantityOf(row, size) ?? blankCell(block, row, "quantity"), faults);
@@ -106,11 +107,9 @@ function fromTwoColumns(block: Block, [plus, less]: readonly [string, string], i
   const stated = hasColumn(block, "quantity") ? fromSignOrSide(block) : undefined;
   return (row, size, faults) => {
     const faultsBefore = faults.length;
-    const [long, short, net] = [
-      sound(longOf(row, size), faults),
-      sound(shortOf(row, size), faults),
-      stated?.(row, size, faults),
-    ];
+    const long = sound(longOf(row, size), faults);
+    const short = sound(shortOf(row, size), faults);
+    const net = stated?.(row, size, faults);
     if (!long && !short) {
       if (!stated && faults.length === faultsBefore)
         faults.push(blankCell(block, row, textColumn(block, less)(row) || !hasColumn(block, plus) ? less : plus));

@@ -27,7 +27,8 @@ const SUMMED_LOT: Skip = { reason: "not-a-position", detail: "This lot is part o
 
 /** Lots are skipped where their summary is there too. Lots alone each count. */
 function lotTest(block: Block): (row: Row) => Reading<Skip> {
-  const [level, symbol] = [textColumn(block, "levelOfDetail"), textColumn(block, "symbol")];
+  const level = textColumn(block, "levelOfDetail");
+  const symbol = textColumn(block, "symbol");
   const parts = ["account", "symbol", "product", "month", "type", "strike"].map((name) => textColumn(block, name));
   // A lot may leave out what its symbol already says.
   const keyOf = (row: Row): string =>
@@ -61,8 +62,10 @@ function lotTest(block: Block): (row: Row) => Reading<Skip> {
 
 /** A heading repeats the count of the rows beside it. One that has a count and no such row was exported folded. */
 function headingTest(block: Block): (row: Row, index: number) => Reading<Skip> {
-  const [level, quantity] = [textColumn(block, "levelOfDetail"), textColumn(block, "quantity")];
-  const [product, underlying] = [textColumn(block, "product"), textColumn(block, "underlying")];
+  const level = textColumn(block, "levelOfDetail");
+  const quantity = textColumn(block, "quantity");
+  const product = textColumn(block, "product");
+  const underlying = textColumn(block, "underlying");
   const rootOf = (row: Row): string => product(row) || underlying(row);
   return (row, index) => {
     if (level(row) !== "heading") return undefined;
@@ -84,15 +87,14 @@ function headingTest(block: Block): (row: Row, index: number) => Reading<Skip> {
 function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
   const textsOf = (names: readonly string[]): ((row: Row) => string)[] =>
     names.filter((name) => hasColumn(block, name)).map((name) => textColumn(block, name));
-  const [labels, naming] = [
-    textsOf(["account", ...NAMING_COLUMNS, "strike", "side"]),
-    textsOf([...NAMING_COLUMNS, "strike"]),
-  ];
+  const labels = textsOf(["account", ...NAMING_COLUMNS, "strike", "side"]);
+  const naming = textsOf([...NAMING_COLUMNS, "strike"]);
   const counts = block.kind.figures
     .filter((name) => hasColumn(block, name))
     .map((name) => hintColumn(block, name, readWhole));
   const isBlank = (text: string): boolean => text === "" || isPlaceholder(text);
-  const [accountOf, isLabel] = [textColumn(block, "account"), remembered(isTotalLabel)];
+  const accountOf = textColumn(block, "account");
+  const isLabel = remembered(isTotalLabel);
   const isLabelled = (row: Row): boolean => row.remark === "total" || isLabel(accountOf(row));
   // A total may repeat the contract that it adds up.
   const keyOf = (row: Row): string => naming.map((cell) => cell(row)).join("\0");
@@ -143,6 +145,7 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
 export function sumTest(block: Block): (row: Row, index: number) => Reading<Skip> {
   const asTotal = totalTest(block);
   if (!hasColumn(block, "levelOfDetail")) return asTotal;
-  const [asHeading, asLot] = [headingTest(block), lotTest(block)];
+  const asHeading = headingTest(block);
+  const asLot = lotTest(block);
   return (row, index) => asHeading(row, index) ?? asLot(row) ?? asTotal(row, index);
 }

@@ -46,11 +46,8 @@ export class FuturePrices {
       const day = row.date ? hinted(attempt(() => dates.readDate(row.date, "date"))) : undefined;
       if (month === undefined || (row.date && day === undefined)) continue;
       if (day !== undefined) entryIn(this.days, day, () => row);
-      entryIn(
-        entryIn(this.rows, row.subject, () => new Map()),
-        month,
-        () => [],
-      ).push({ ...row, day });
+      const byMonth = entryIn(this.rows, row.subject, () => new Map());
+      entryIn(byMonth, month, () => []).push({ ...row, day });
     }
   }
 

@@ -87,9 +87,9 @@ function withoutImpostors(group: readonly Headed[]): Headed[] {
   const roots = new Map<object, Map<string, ChainHead>>();
   for (const { head } of group) entryIn(roots, head.origin, () => new Map()).set(head.root, head);
   return group.filter(({ head }) => {
-    const rival =
-      head.isKnownRoot || [...(roots.get(head.origin)?.values() ?? [])].find(({ root }) => root !== head.root);
-    if (typeof rival !== "object") return true;
+    if (head.isKnownRoot) return true;
+    const rival = [...(roots.get(head.origin)?.values() ?? [])].find(({ root }) => root !== head.root);
+    if (!rival) return true;
     head.contract = refusal(
       "ambiguous-contract",
       "prices",

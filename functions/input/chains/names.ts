@@ -5,8 +5,7 @@ import { futures, headings } from "../../catalogue/market-files";
 import { findUncovered } from "../../catalogue/names";
 import { isSpread, type Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
-import type { Clues } from "../../engine/contracts/clues";
-import { isForeign, lookUpRoot, type Roots } from "../symbols/roots";
+import { isForeign, lookUpRoot, type Named, type Roots } from "../symbols/roots";
 import { optionOn, readWords, type Words } from "./words";
 
 /** How one exchange's file names things. */
@@ -28,8 +27,6 @@ export interface Name {
   doubt?: Refusal | undefined;
 }
 
-type Coded = Pick<Clues, "alias" | "future">;
-
 const NOT_THE_FUTURE = /\b(options?|syn\w*|ssf)\b/i;
 const IMPLIED_KEYS = ["series", "week", "pair", "monthsApart"] as const;
 
@@ -37,7 +34,7 @@ const otherCodes = new Map(
   futures.flatMap((future) => (headings.otherCodes[future.code] ?? []).map((code) => [code, future])),
 );
 
-function lookUp(code: string, { roots, lists }: Vocabulary): Coded {
+function lookUp(code: string, { roots, lists }: Vocabulary): Named {
   const named = lookUpRoot(code.toUpperCase(), { roots });
   if (isForeign(named)) return {};
   const future = named.future ?? named.alias?.product.legs[0].future;
@@ -59,21 +56,21 @@ function unsure(future: Future, product: Product | undefined, implied: Implied, 
   return { future, product, implied, isKnownRoot: false, doubt: refusal("ambiguous-contract", "prices", why) };
 }
 
-function withSecondMonth(name: Name & { product: Product }, code: Coded, label: string): Name {
+function withSecondMonth(name: Name & { product: Product }, code: Named, label: string): Name {
   const { product, implied } = name;
   const isUsualCode = code.alias?.product === product && code.alias.name === product.codes.option;
   if (product.terms.months.secondMonth !== "later" || isUsualCode || (implied.pair ?? implied.monthsApart)) return name;
   return unsure(name.future, product, implied, `${label} does not say for certain which two months it spreads.`);
 }
 
-function byCode(code: Coded, label: string): Name | undefined {
+function byCode(code: Named, label: string): Name | undefined {
   if (!code.alias) return undefined;
   const { product, implied } = code.alias;
   return withSecondMonth({ future: product.legs[0].future, product, implied, isKnownRoot: true }, code, label);
 }
 
 /** Words that name a product outweigh a code, since codes are reused: in 2017, ZL headed lumber options. */
-function byWords(product: Product, { implied: said, strange }: Words, code: Coded, label: string): Name {
+function byWords(product: Product, { implied: said, strange }: Words, code: Named, label: string): Name {
   const [{ future }] = product.legs;
   const coded = code.alias?.product === product ? code.alias.implied : undefined;
   const implied = { ...coded, ...said };
@@ -97,7 +94,8 @@ export function nameOfHeading(codeText: string, prose: string, vocabulary: Vocab
   const words = readWords(prose);
   const behind = futureBehind(codeText, vocabulary);
   if (words.isOtherContract || (!behind && (words.isOtherMarket || findUncovered(codeText)))) return undefined;
-  const [code, label] = [lookUp(codeText, vocabulary), quoted(`${codeText} ${prose}`)];
+  const code = lookUp(codeText, vocabulary);
+  const label = quoted(`${codeText} ${prose}`);
   const [named] = words.futures.filter(vocabulary.lists);
   // A spread's words may be too short to tell it from the outright option, where its code is not.
   const isShortened = code.alias && isSpread(code.alias.product) && named === behind && words.futures.length === 1;
@@ -124,7 +122,8 @@ export function nameOfRow({ symbol, clearing, underlying, prose }: RowNames, voc
   const words = readWords(prose);
   if (words.isOtherContract) return undefined;
   const label = quoted(`${symbol || clearing} ${prose}`.trim());
-  const [own, cleared] = [lookUp(symbol, vocabulary), lookUp(clearing, vocabulary)];
+  const own = lookUp(symbol, vocabulary);
+  const cleared = lookUp(clearing, vocabulary);
   // Beside a symbol that we do not know, a future's code says only what the option is on.
   const name = byCode(own, label) ?? (symbol && cleared.future ? undefined : byCode(cleared, label));
   const under = futureBehind(underlying, vocabulary);

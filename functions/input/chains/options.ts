@@ -9,7 +9,7 @@ import { isPlaceholder } from "../sheets/sheet";
 import { PLAIN_NUMBER, readNumber, requirePositive } from "../values/numbers";
 import { readPrice } from "../values/prices";
 import { atLine, type Listing, type Notation, type OptionRow } from "./gathered";
-import { scaleOf } from "./scale";
+import { type StrikeStyle, scaleOf } from "./scale";
 
 /** CME's CSV writes a cabinet price as a row of nines. */
 const CABINET = /^(?:CAB|9{7}(?:\.0*)?)$/i;
@@ -51,6 +51,11 @@ function rowReader(notation: Notation, product: Product): (row: OptionRow) => Wr
   };
 }
 
+function styleOf({ notation, rows }: Listing): StrikeStyle {
+  if (!notation.isReport) return "table";
+  return rows.some(({ strike }) => strike.includes(".")) ? "report" : "pointless";
+}
+
 /** A listing's calls and puts in the product's unit. `price` helps to find the scale of their strikes. */
 export function optionsOf(listing: Listing, product: Product, price: Decimal | undefined): ListedOption[] {
   const { rows, notation, fault } = listing;
@@ -61,12 +66,7 @@ export function optionsOf(listing: Listing, product: Product, price: Decimal | u
     if (option instanceof Refusal) throw atLine(row.line, option);
     return option;
   });
-  const style = notation.isReport
-    ? rows.some(({ strike }) => strike.includes("."))
-      ? "report"
-      : "pointless"
-    : "table";
-  const scale = scaleOf(options, style, product, price);
+  const scale = scaleOf(options, styleOf(listing), product, price);
   // A table drops a premium's last zeros, so the longest shows how many places it prints.
   const places = options.reduce((most, option) => Math.max(most, option.places ?? 0), 0);
   // In a report, only premiums that have no point either, as rice's, share the scale of the strikes.

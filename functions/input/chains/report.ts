@@ -80,13 +80,17 @@ export function gatherReport(
 
   function futureRows({ code, prose }: Heading): BlockVisit | undefined {
     const priced = gathered.wanted.headsOnly ? undefined : pricedBy(code, prose, vocabulary);
-    if (!priced) return void (/^\w+$/.test(code) && gathered.passOver(code));
+    if (!priced) {
+      if (/^\w+$/.test(code)) gathered.passOver(code);
+      return undefined;
+    }
     return (row, line) => {
       const month = firstWord(row);
       if (!MONTH.test(month)) return;
       // A high may be a bid and a low an offer, which the rules count as they do trades.
       const [high = "", low = ""] = [cells.high(row), cells.low(row)].map((price) => price.replace(/[AB]$/, ""));
-      const [settlement, previous] = [cells.settlement(row), cells.previous(row)];
+      const settlement = cells.settlement(row);
+      const previous = cells.previous(row);
       gathered.price({ ...priced, notation, line, date, month, settlement, previous, high, low });
     };
   }

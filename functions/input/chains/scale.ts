@@ -53,11 +53,10 @@ export function scaleOf(
   if (!middle) return ONE;
   const other = inOtherUnit(ONE, product.unit);
   const offered = style === "pointless" ? LOST_POINTS.map(figure) : [ONE, other];
+  const isOnAnyGrid = (strike: Decimal): boolean =>
+    product.terms.strikes?.tiers.some((tier) => isOnGrid(tier, strike)) ?? false;
   const isMostlyOnGrid = (scale: Decimal): boolean =>
-    strikes.filter((strike) => product.terms.strikes?.tiers.some((tier) => isOnGrid(tier, times(strike, scale))))
-      .length *
-      2 >
-    strikes.length;
+    2 * strikes.filter((strike) => isOnAnyGrid(times(strike, scale))).length > strikes.length;
 
   let scales = offered.filter((scale) => isPlausible(times(middle, scale), product));
   if (price && style === "pointless")

@@ -65,7 +65,9 @@ export function gatherTable(
     const future = priced(row.get("clearingCode") || row.get("symbol"), row.get("prose"));
     if (!future) gathered.passOver(row.get("symbol") || row.get("clearingCode"));
     if (!future || headsOnly) return false;
-    const [date, month, settlement] = [row.get("date"), code(row, "period"), row.get("settlement")];
+    const date = row.get("date");
+    const month = code(row, "period");
+    const settlement = row.get("settlement");
     block.dates.observe(date);
     block.numbers.observe(settlement, false);
     const range = { previous: "", high: row.get("high"), low: row.get("low") };
@@ -74,7 +76,9 @@ export function gatherTable(
   }
 
   function open(row: Row, block: Block): Listing | null {
-    const [symbol, clearing, prose] = [row.get("symbol"), row.get("clearingCode"), row.get("prose")];
+    const symbol = row.get("symbol");
+    const clearing = row.get("clearingCode");
+    const prose = row.get("prose");
     const name = named(symbol, clearing, row.get("underlyingCode"), prose);
     const days = { date: row.get("date"), period: code(row, "period"), lastDay: row.get("lastDay") };
     for (const cell of Object.values(days)) block.dates.observe(cell);
@@ -85,7 +89,8 @@ export function gatherTable(
   function takeOption(row: Row, block: Block, type: OptionType | undefined): boolean {
     const listing = entryIn(listings, SHARED.map((name) => row.get(name)).join("\n"), () => open(row, block));
     if (!listing || headsOnly) return listing !== null;
-    const [strike, premium] = [row.get("strike"), row.get("settlement")];
+    const strike = row.get("strike");
+    const premium = row.get("settlement");
     block.numbers.observe(strike, false);
     block.numbers.observe(premium, false);
     if (type) gathered.list(listing, { line: row.line, type, strike, premium, delta: row.get("delta") });
@@ -100,7 +105,8 @@ export function gatherTable(
       return false;
     }
     const right = code(row, "right").toUpperCase();
-    const [kind, type] = [row.get("securityType").toUpperCase() || right, TYPES.get(right)];
+    const kind = row.get("securityType").toUpperCase() || right;
+    const type = TYPES.get(right);
     const isFuture = kind === "FUT" || kind === "F";
     if (/[1-9]/.test(row.get("strike")) || (!isFuture && (type || kind.startsWith("O"))))
       return takeOption(row, block, type);

@@ -4,7 +4,7 @@ import { isSpread, type Product, products } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import { WEEKDAY_SERIES } from "../../catalogue/series";
 import { MONTH_LETTERS } from "../../engine/calendar/days";
-import { monthOfYear } from "../values/dates";
+import { monthOfYear, SHORT_MONTHS } from "../values/dates";
 
 /** What the prose of a heading says. */
 export interface Words {
@@ -25,7 +25,7 @@ interface Meaning {
   monthsApart?: number | undefined;
 }
 
-const MONTH = "(jan|feb|mar|apr|may|jun|jul|jly|aug|sep|oct|nov|dec)[a-z]{0,6}";
+const MONTH = `(${SHORT_MONTHS}|jly)[a-z]{0,6}`;
 const PAIR = new RegExp(`\\b${MONTH} ${MONTH}\\b`);
 
 /** The longest comes first, so that "soybean oil" is never "soybean". */

@@ -42,7 +42,9 @@ function quotesIn(block: Block, counts: (day: Day) => boolean, faults: Fault[]):
   return block.rows.flatMap((row): Quote | Unpriced | [] => {
     const own: Refusal[] = row.flaw ? [row.flaw] : [];
     const day = sound(dayOf(row) ?? blankCell(block, row, "date"), own);
-    const [contract, price, rate] = [sound(contractOf(row), own), sound(priceOf(row), own), sound(rateOf(row), own)];
+    const contract = sound(contractOf(row), own);
+    const price = sound(priceOf(row), own);
+    const rate = sound(rateOf(row), own);
     if (day === undefined || counts(day) || (price && rate)) {
       for (const [name, readingOf] of Object.entries({ contract: contractOf, price: priceOf, rate: rateOf }))
         if (hasColumn(block, name) && readingOf(row) === undefined) own.push(blankCell(block, row, name));
@@ -70,7 +72,8 @@ export function readQuoteFile(
       "sheet",
       "Several files or sheets hold days. Send one file, and pick its sheet with sheet=.",
     );
-  const [faults, skipped] = [blocks.flatMap((block) => block.faults), blocks.flatMap((block) => block.skipped)];
+  const faults = blocks.flatMap((block) => block.faults);
+  const skipped = blocks.flatMap((block) => block.skipped);
   const quotes = blocks.flatMap((block) => quotesIn(block, counts, faults));
   refuseBadRows(rowErrors(faults, DAYS.file));
   if (skipped.length > 0)

@@ -83,7 +83,8 @@ function addBlock(list: PriceList, block: Block, today: () => Day, trace: Trace)
       (text, name) => readAsDollars(text, name, future),
     ),
   );
-  const [exchangeOf, hasExchange] = [hintColumn(block, "exchange", readExchange), filledColumn(block, "exchange")];
+  const exchangeOf = hintColumn(block, "exchange", readExchange);
+  const hasExchange = filledColumn(block, "exchange");
 
   for (const row of rows) {
     const { line } = row;
@@ -93,7 +94,8 @@ function addBlock(list: PriceList, block: Block, today: () => Day, trace: Trace)
     if (!exchange && hasExchange(row)) trace.warn("ignored-input", UNKNOWN_EXCHANGE);
     const month = monthOf(row) ?? coded;
     if (typeof month === "number" && (coded ?? month) === month) {
-      const [price, days] = [row.flaw ?? pricesOf(future)(row), daysOf(row) ?? fileDays];
+      const price = row.flaw ?? pricesOf(future)(row);
+      const days = daysOf(row) ?? fileDays;
       list.prices.push({ origin, line, future, month, price, days, isTrade: Boolean(marksAll) && !isMarked(row) });
       continue;
     }

@@ -105,7 +105,9 @@ export function csvSheet(original: string, file: string): Sheet {
 
   function* starts(): Generator<Cut & { cells: string[] }> {
     for (let start = 0, line = 1; start < Math.min(text.length, 4 * MAX_LINE_LENGTH) && line <= HEADER_LINES; line++) {
-      const [from, at, end] = [start, line, recordEnd(text, start)];
+      const from = start;
+      const at = line;
+      const end = recordEnd(text, start);
       const record = text.slice(from, end);
       for (const delimiter of DELIMITERS.filter((candidate) => record.includes(candidate))) {
         yield { cells: cellsOf(record, delimiter), delimiter, scan: (visit) => scanFrom(from, at, delimiter, visit) };

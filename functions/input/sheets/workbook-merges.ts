@@ -46,7 +46,8 @@ function rangeOf(reference: string): Range | undefined {
   const [, first = "", top, last = "", bottom] =
     /^([A-Z]{0,3})(\d{0,7}):([A-Z]{0,3})(\d{0,7})$/i.exec(reference.replaceAll("$", "")) ?? [];
   if (top === undefined) return undefined;
-  const [from, to] = [Math.max(columnOf(first), 0), Math.min(last ? columnOf(last) : Infinity, BOUNDS.columns - 1)];
+  const from = Math.max(columnOf(first), 0);
+  const to = Math.min(last ? columnOf(last) : Infinity, BOUNDS.columns - 1);
   return from <= to ? { top: Number(top || 1), bottom: Number(bottom || Infinity), from, to } : undefined;
 }
 

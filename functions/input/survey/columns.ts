@@ -88,6 +88,7 @@ export function priceColumn<Value>(
   read: CellReader<Value>,
   inDollars: CellReader<Value | undefined>,
 ): Column<Value> {
-  const [plainOf, dollarsOf] = [column(block, name, read), hintColumn(block, name, inDollars)];
+  const plainOf = column(block, name, read);
+  const dollarsOf = hintColumn(block, name, inDollars);
   return (row) => (row.dollars?.includes(name) ? dollarsOf(row) : undefined) ?? plainOf(row);
 }

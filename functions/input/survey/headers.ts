@@ -19,14 +19,14 @@ export interface Header {
   rivals?: [name: string, places: number[]] | undefined;
 }
 
+const TELLING_REMARK = /prior|prev|yest|t-1|change|chg|^.(long|short|bought|sold)s?.$/;
+
 /** Drops letter case, punctuation and a unit in brackets: "Strike Price (cents)" becomes "strikeprice". A remark like (prior day) stays, as it makes another column. */
 function comparableHeader(header: string): string {
   return header
     .slice(0, 80)
     .toLowerCase()
-    .replace(/\([^)]*\)|\[[^\]]*\]/g, (remark) =>
-      /prior|prev|yest|t-1|change|chg|^.(long|short|bought|sold)s?.$/.test(remark) ? remark : "",
-    )
+    .replace(/\([^)]*\)|\[[^\]]*\]/g, (remark) => (TELLING_REMARK.test(remark) ? remark : ""))
     .replace(/[^a-z0-9]/g, "");
 }
 

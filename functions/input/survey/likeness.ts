@@ -1,9 +1,11 @@
-import { attempt, Refusal } from "../../base/refusal";
+import { attempt, Refusal, succeeds } from "../../base/refusal";
+import { quoted } from "../../base/words";
 import { UNIT_WORDS } from "../layouts/position-columns";
 import { isPlaceholder, UNCALCULATED } from "../sheets/sheet";
 import { sides } from "../values/choices";
 import { readMonth } from "../values/dates";
-import type { SpareColumn } from "./block";
+import type { Block, SpareColumn } from "./block";
+import { hasColumn } from "./columns";
 
 // What a column that is not read seems to hold, going by its values and its header.
 
@@ -12,7 +14,11 @@ const NUMBER = /^[-+(−–$ ]{0,3}\d[\d,.' ]{0,20}[-)c]?$/;
 /** Words of a header under which a number is no count and no strike. */
 const HARMLESS =
   /price|px|prem|cost|avg|average|mark|last|settle|close|high|low|entry|basis|value|amount|usd|\$|%|p\W?n?\W?l\b|profit|gain|equity|margin|fee|comm|delta|gamma|vega|theta|vol|interest|\boi\b|size|mult|tick|date|day|dte|time|year|crop|\bid\b|ref|code|name|order|ticket|line|row|#|\bno\b|number|num\b|acres|yield|target|stop|limit|prev|prior|yest|change|chg|note|remark/i;
-
+const OPTION_IN_WORDS = /\b(calls?|puts?)\b|\d ?[cp]\b/i;
+const A_UNIT = new RegExp(`^(${UNIT_WORDS})$`, "i");
+const NO_ACCOUNT =
+  /comment|desc|broker|curr|strat|purpose|status|kind|type|class|hedge|reason|memo|action|variety|unit/i;
+const A_TYPE = /^(c|p|f|calls?|puts?|fut|futures?|opt|options?)$/i;
 const NO_STRIKE = new RegExp(
   `\\b(${UNIT_WORDS}|net|total|balance|head|ote|qty|quantity|lots|contracts|long|short|bought|sold)\\b`,
   "i",
@@ -73,15 +79,15 @@ export function holdsSides(column: SpareColumn): boolean {
   );
 }
 
-export function holdsTypes(column: SpareColumn): boolean {
-  return mostly(column, /^(c|p|f|calls?|puts?|fut|futures?|opt|options?)$/i) && some(column, /^[cpo]/i);
+function holdsTypes(column: SpareColumn): boolean {
+  return mostly(column, A_TYPE) && some(column, /^[cpo]/i);
 }
 
 /** A type or a strike in any form: under a header that says so, beside each other in one cell, or as numbers that nothing explains. */
 export function mayHoldOptions(column: SpareColumn, isStrict: boolean): boolean {
   const isInWords = isStrict
-    ? some(column, /\b(calls?|puts?)\b|\d ?[cp]\b/i)
-    : mostly(column, /\b(calls?|puts?)\b|\d ?[cp]\b/i) && !/note|remark|comment/i.test(column.header);
+    ? some(column, OPTION_IN_WORDS)
+    : mostly(column, OPTION_IN_WORDS) && !/note|remark|comment/i.test(column.header);
   const isUnexplained =
     isStrict &&
     !isExplained(column) &&
@@ -96,20 +102,34 @@ export function mayHoldOptions(column: SpareColumn, isStrict: boolean): boolean 
 }
 
 export function holdsMonths(column: SpareColumn): boolean {
-  return mostly(column, (value) => !(attempt(() => readMonth(value, "month")) instanceof Refusal));
+  return mostly(column, (value) => succeeds(() => readMonth(value, "month")));
 }
 
 export function holdsUnits(column: SpareColumn): boolean {
-  return some(column, new RegExp(`^(${UNIT_WORDS})$`, "i"));
+  return some(column, A_UNIT);
 }
 
 export function holdsNames(column: SpareColumn): boolean {
   return (
-    valuesOf(column).length > 1 &&
-    !mostly(column, NUMBER) &&
-    !isExplained(column) &&
-    !/comment|desc|broker|curr|strat|purpose|status|kind|type|class|hedge|reason|memo|action|variety|unit/i.test(
-      column.header,
-    )
+    valuesOf(column).length > 1 && !mostly(column, NUMBER) && !isExplained(column) && !NO_ACCOUNT.test(column.header)
   );
+}
+
+/** A column's place as a spreadsheet names it, where it has no header. */
+export function columnInWords({ header, place }: SpareColumn): string {
+  const letter = (index: number): string => String.fromCharCode(65 + index);
+  return header
+    ? `The column ${quoted(header)}`
+    : `Column ${place < 26 ? "" : letter(Math.floor(place / 26) - 1)}${letter(place % 26)}, which has no header,`;
+}
+
+/** The spare column that seems to hold `name`, unless the file or the caller has settled that column. */
+export function suspect(
+  block: Block,
+  name: string | undefined,
+  seems: (column: SpareColumn) => boolean,
+): SpareColumn | undefined {
+  const isSettled =
+    name !== undefined && (!(name in block.kind.columns) || hasColumn(block, name) || block.named.get(name) === "");
+  return isSettled ? undefined : block.spare.find((column) => column.values.size > 0 && seems(column));
 }

@@ -72,14 +72,16 @@ export function headerFinder(
       const cells = Array.from(
         { length: Math.min(Math.max(upper.length, lower.length), BOUNDS.columns) },
         (_, place) => {
-          const [above, below] = [upper[place]?.trim() ?? "", lower[place]?.trim() ?? ""];
+          const above = upper[place]?.trim() ?? "";
+          const below = lower[place]?.trim() ?? "";
           // A word over several columns stands above the first of them.
           group = above || (below && group);
           const both = `${group} ${below}`.trim();
           return [both, below].find(isKnown) ?? (isKnown(above) && (!below || above === below) ? above : both);
         },
       );
-      const [header, alone] = [match(OWN_LAYOUT, cells), match(OWN_LAYOUT, known)];
+      const header = match(OWN_LAYOUT, cells);
+      const alone = match(OWN_LAYOUT, known);
       const isNew = [...header.places.keys()].some((name) => !alone.places.has(name));
       return worth(header) > worth(alone) || (worth(header) === worth(alone) && isNew) ? header : undefined;
     },

@@ -9,7 +9,8 @@ import type { Block, SheetSurvey, TableOptions } from "./block";
 import { claimsFigure, type NamedHeaders, readNamedHeaders } from "./headers";
 import type { File } from "./open";
 import type { RowFilter } from "./rows";
-import { nearestMiss, rankOrigins, refuseRivals, shortfallOf, surveyor } from "./survey";
+import { nearestMiss, refuseRivals, shortfallOf } from "./shortfall";
+import { rankOrigins, surveyor } from "./survey";
 
 /** The sheets of a file that are worth a survey. A workbook can rule one out without building its rows. */
 export function likelySheets(

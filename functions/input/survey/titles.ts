@@ -48,30 +48,6 @@ export function topicOf(title: string): Topic | undefined {
   return isPlain ? topic : "doubtful";
 }
 
-const MONTH_NAME = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
-const MONTH_OR_DAY = new RegExp(
-  `\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\b20\\d\\d-?\\d\\d(?:\\d\\d)?\\b|\\d\\d?(?:-${MONTH_NAME}-\\d{2,4}|(?:st|nd|rd|th)? ${MONTH_NAME},? \\d{4})|\\b${MONTH_NAME}(?: \\d\\d?, \\d{4}|[-' ]{0,2}(?:\\d{4}|\\d\\d))?\\b|[a-z\\d]{0,4}[fghjkmnquvxz]\\d\\d?\\b`,
-  "gi",
-);
-const NUMBERED =
-  /\b(?:account|acct|desk|page|class|no|week|sugar|cotton|of)\W{1,3}\d+|#\d+|\d\d?:\d\d(?::\d\d)?|\b20[0-4]\d\b/gi;
-const COUNT = /(?<![\w.$/'])\d[\d,]{0,9}(?:\.0+)?(?![\w.%/'])/;
-const SIDE_AND_COUNT = /\b(long|short|bought|sold)\W{1,3}\d|\d (lots|contracts|calls|puts|futures)\b/i;
-
-/** Whether a line that names a product also reads like a position in it: a month and a count, or a side and a count. */
-export function readsLikePosition(cells: readonly string[]): boolean {
-  const text = cells
-    .map((cell) => cell.slice(0, 300))
-    .join(" | ")
-    .slice(0, 2000);
-  const undated = text.replace(MONTH_OR_DAY, " ");
-  const rest = undated.replace(NUMBERED, " ");
-  return (
-    SIDE_AND_COUNT.test(rest) ||
-    (undated !== text && (COUNT.test(rest) || cells.some((cell) => /^-?20[0-4]\d$/.test(cell) && cells.length > 2)))
-  );
-}
-
 /** Whether a cell is the label of a total, and could hardly be a name. */
 export function isTotalLabel(cell: string | undefined): boolean {
   return (

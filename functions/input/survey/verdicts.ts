@@ -5,7 +5,8 @@ import { OWN_LAYOUT } from "../layouts/layout";
 import { type Block, linesOf, type SheetSurvey, textOf } from "./block";
 import { hasColumn } from "./columns";
 import { holdsCounts } from "./likeness";
-import { NOT_TODAY, plainTitle, readsLikePosition, type Topic, TRADES, topicOf } from "./titles";
+import { readsLikePosition } from "./stray-lines";
+import { NOT_TODAY, plainTitle, type Topic, TRADES, topicOf } from "./titles";
 
 // The default is doubt. A leftover is harmless only when we can say why, and any other refuses the book.
 

@@ -1,3 +1,7 @@
+import { MONTH_LETTERS } from "../../engine/calendar/days";
+import { SHORT_MONTHS } from "../values/dates";
+import type { Roots } from "./roots";
+
 /** What a symbol says, before its root is looked up and its strike scaled. */
 export interface SymbolParts {
   root: string;
@@ -25,15 +29,15 @@ export interface SymbolParts {
 export interface Spelling {
   name: string;
   /** Our roots that mean something else in this spelling. */
-  roots?: Readonly<Record<string, string | null>>;
+  roots?: Roots;
   /** `text` is in capitals, with single spaces. */
   read(text: string): SymbolParts | undefined;
 }
 
 export const ROOT = "([A-Z0-9]{1,4})";
-export const LETTER = "([FGHJKMNQUVXZ])";
+export const LETTER = `([${MONTH_LETTERS}])`;
 export const YEAR = "(\\d\\d?)";
-export const MONTH_NAME = "(JAN|FEB|MAR|APR|MAY|JUN|JUL|JLY|AUG|SEP|OCT|NOV|DEC)";
+export const MONTH_NAME = `(${SHORT_MONTHS.toUpperCase()}|JLY)`;
 export const STRIKE = "(-?(?:\\d{1,8}(?:\\.\\d{1,6})?|\\.\\d{1,6}))";
 
 /** A pattern for a whole symbol. */

@@ -14,6 +14,9 @@ import {
 } from "../../engine/calendar/days";
 import { malformed } from "./numbers";
 
+/** For a pattern: jan|feb|… */
+export const SHORT_MONTHS = MONTH_NAMES.map((name) => name.slice(0, 3).toLowerCase()).join("|");
+
 const YEAR_FIRST = /^(\d{4})(?:[-/. ](\d\d?|[a-z]{3,9})(?:-01)?|(\d\d))$/;
 const NAME_FIRST = /^([a-z]{1,9})\.?[-/ ]?'?(\d\d|\d{4})$/;
 const NUMBER_FIRST = /^(\d\d?)[-/.](\d{4})$/;

@@ -29,7 +29,8 @@ function strikesInRange(item: string, name: string, product: Product, room: numb
   const [, from, to, by] = /^(.{1,48}?)\.\.([^/]{1,48})\/(.{1,48})$/.exec(item) ?? [];
   if (!from || !to || !by) throw malformed(name, item, "is not a range. Write it like 400..500/10.");
   const read = (part: string): Decimal => readProductPrice(part.trim(), name, product).value;
-  const [first, last] = [read(from), read(to)];
+  const first = read(from);
+  const last = read(to);
   // Where the ends are in dollars a hundredweight, so is a step in dollars.
   const isPerHundredweight = !first.eq(readPrice(from.trim(), name, product.unit));
   const step = isPerHundredweight

@@ -1,19 +1,17 @@
 import * as v from "valibot";
 import { BOUNDS } from "../../base/bounds";
-import { type Line, labelOf, linesInWords, refuseBadRows, rowErrors } from "../../base/lines";
-import { missingInput, Refusal, refusal } from "../../base/refusal";
-import { counted, firstFew, inWords, quoted } from "../../base/words";
-import { type Day, isoDate, isoMonth } from "../../engine/calendar/days";
-import type { CheckedChain } from "../../engine/chains/check";
-import { contractInWords, isOf, type Review, reviewChains } from "../../engine/chains/review";
-import { type ExchangeFiles, readChains } from "../../input/chains";
-import { OWN_LAYOUT } from "../../input/layouts/layout";
+import { type Line, labelOf, refuseBadRows, rowErrors } from "../../base/lines";
+import { counted, firstFew } from "../../base/words";
+import { isoDate, isoMonth } from "../../engine/calendar/days";
+import { isOf, reviewChains } from "../../engine/chains/review";
+import { readChains } from "../../input/chains";
 import { PRICES } from "../../input/prices/settlements";
 import { openUpload } from "../../input/survey/open";
 import { readProduct } from "../../input/values/products";
 import * as field from "../declare/fields";
 import { closed, date, flag, list, tableOptions } from "../declare/parameters";
 import { generalRoute } from "../declare/route";
+import { dayOf, disagreementsOf, noOptions, refuseUnlessAgreed, unreadInWords } from "./chain-refusals";
 
 const strikes = v.array(field.exact);
 const place = {
@@ -58,73 +56,8 @@ const UnknownRow = v.object({
 
 const CONTRACT_COLUMNS = ["product", "month", "secondMonth", "series", "week", "code"];
 
-/** A strike that only one side has is in that side's column. */
-function disagreementsOf(chain: CheckedChain): { field: string; ours?: string; theirs?: string }[] {
-  return [
-    ...chain.differences,
-    ...(chain.missing ?? []).map((ours) => ({ field: "missing", ours })),
-    ...chain.offGrid.map((theirs) => ({ field: "offGrid", theirs })),
-    ...chain.offTick.map((theirs) => ({ field: "offTick", theirs })),
-  ];
-}
-
 function placeOf({ line, origin }: Line): v.InferOutput<v.ObjectSchema<typeof place, undefined>> {
   return { line, ...labelOf(origin) };
-}
-
-function unreadInWords({ origin: { fileName, sheet }, layout, opening }: ExchangeFiles["unread"][number]): string {
-  const name = sheet ?? fileName;
-  const kind =
-    layout === OWN_LAYOUT ? `a table that begins ${quoted(opening.trim().split("\n")[0] ?? "")}` : layout.name;
-  return name ? `${kind} (${quoted(name)})` : kind;
-}
-
-function noOptions({ futures, others, unread }: ExchangeFiles): Refusal {
-  const held = [
-    futures.length > 0 && `the futures ${firstFew(futures.map(({ code }) => code))}`,
-    others.length > 0 && `other markets, such as ${inWords(others.slice(0, 8))}`,
-    unread.length > 0 && firstFew(unread.map(unreadInWords)),
-  ].filter((part) => part !== false);
-  return refusal(
-    "not-applicable",
-    "prices",
-    `prices has no option on a future of ours. It holds ${held.join(", and ") || "no rows that we can read"}. Send CME's settlement CSV or fixed-width file, or ICE's end-of-day file, with its farm options.`,
-  );
-}
-
-function dayOf({ days }: ExchangeFiles, stated: Day | undefined): Day {
-  const [own, another] = days.keys();
-  if (another !== undefined) {
-    const each = [...days].map(([day, line]) => `${isoDate(day)} on ${linesInWords([line])}`);
-    throw refusal("disagreement", "prices", `prices is of several days: ${firstFew(each)}. Send one day at a time.`);
-  }
-  if (own !== undefined && (stated ?? own) !== own)
-    throw refusal(
-      "disagreement",
-      "date",
-      `date is ${isoDate(stated ?? own)}, but prices is of ${isoDate(own)}. Send that day's file, or leave date out.`,
-    );
-  const day = own ?? stated;
-  if (day === undefined)
-    throw missingInput("date", "date is missing, and prices does not say its day. Give it like 2027-02-19.");
-  return day;
-}
-
-function refuseUnlessAgreed({ checked, unknown }: Review): void {
-  const faults = [
-    ...checked.flatMap(({ at, chain }) => {
-      const kinds = [...new Set(disagreementsOf(chain).map((one) => one.field))];
-      const detail = `${contractInWords(chain)} disagrees with the catalogue in ${inWords(kinds)}.`;
-      return chain.agrees ? [] : { ...at, refusal: new Refusal("disagreement", detail) };
-    }),
-    ...unknown.map(({ chain, why }) => ({ ...chain, refusal: new Refusal(why.code, why.detail) })),
-  ];
-  if (faults.length === 0) return;
-  throw new Refusal(
-    "disagreement",
-    `Of ${counted(checked.length + unknown.length, "chain")}, we disagree with ${faults.length - unknown.length} and cannot name or read ${unknown.length}. errors lists them. Without strict, table=differences and table=unknown give the particulars.`,
-    { parameter: "strict", errors: rowErrors(faults, "prices") },
-  );
 }
 
 const { encoding, decimal, dateOrder } = tableOptions;
@@ -179,12 +112,12 @@ export const chains = generalRoute({
       "2027-02-04,OZO,OO,3.6,OOF,202707,0,CBT,2027-06-25,0.205,O,202707\n",
     ].join("\n"),
   }),
-  summarise: ({ date, nextDay, chains, unknown }) =>
-    `Of ${counted(chains.length, "chain")} on ${date}, we agree with ${chains.filter(({ agrees }) => agrees).length}. ` +
-    `They gain ${counted(
-      chains.reduce((total, { add }) => total + (add?.length ?? 0), 0),
-      "strike",
-    )} on ${nextDay}.${unknown.length > 0 ? ` Unknown: ${unknown.length}.` : ""}`,
+  summarise({ date, nextDay, chains, unknown }) {
+    const agreed = chains.filter(({ agrees }) => agrees).length;
+    const added = chains.reduce((total, { add }) => total + (add?.length ?? 0), 0);
+    const rest = unknown.length > 0 ? ` Unknown: ${unknown.length}.` : "";
+    return `Of ${counted(chains.length, "chain")} on ${date}, we agree with ${agreed}. They gain ${counted(added, "strike")} on ${nextDay}.${rest}`;
+  },
   run({ query, upload, trace }) {
     const files = readChains(openUpload(upload, [PRICES], query.encoding, trace), query);
     refuseBadRows(rowErrors(files.faults, "prices"));

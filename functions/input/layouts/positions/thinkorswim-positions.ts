@@ -8,7 +8,8 @@ import { WITHOUT_LETTER_ROOTS } from "../roots";
 /** A future with no symbol takes its root from the heading above, which a sorted or trimmed sheet may have parted it from. */
 function readUnderHeading(row: Draft<PositionColumn>, root: string, month: string): void {
   const [title = ""] = row.get("symbol").split(/ Futures?\b/i);
-  const [described, headed] = [futureNamed(findNamed(title) ?? {}), findFuture(root)];
+  const described = futureNamed(findNamed(title) ?? {});
+  const headed = findFuture(root);
   // Kansas City's wheat may be described as plain wheat.
   if (described && headed && !headed.name.toLowerCase().endsWith(described.name.toLowerCase()))
     row.refuse(
@@ -35,7 +36,8 @@ export const thinkorswimPositions: Layout<PositionColumn> = {
   date: /^"?Position Statement for [^\n]{0,80}? on (\d+\/\d+\/\d+)/im,
   dateOrder: "mdy",
   amend(row) {
-    const [text, quantity] = [row.get("symbol"), row.get("quantity")];
+    const text = row.get("symbol");
+    const quantity = row.get("quantity");
     const isGroup = /^\/[A-Z\d]{1,4}$/.test(text) && !/[FGHJKMNQUVXZ]\d\d?$/.test(text.slice(2));
     if (isGroup || /^[A-Z.]{1,5}(\/[A-Z]{1,3})?$/.test(text)) row.group = isGroup ? text.slice(1) : undefined;
     const month = /\b([A-Z][a-z]{2})-?(\d{4}|\d\d)\b/.exec(text)?.slice(1).join("");

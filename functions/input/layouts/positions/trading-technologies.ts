@@ -10,7 +10,8 @@ export const tradingTechnologies: Layout<PositionColumn> = {
   roots: WITHOUT_LETTER_ROOTS,
   units: "either",
   amend(row) {
-    const [product, contract] = [row.get("product"), row.get("month")];
+    const product = row.get("product");
+    const contract = row.get("month");
     if (!contract && !row.get("strike")) row.set("levelOfDetail", "heading");
     if (product && contract.startsWith(`${product} `))
       row.set("month", contract.slice(product.length + 1).replace(row.get("strike") ? / [CP][\d.]{1,12}$/ : /$/, ""));

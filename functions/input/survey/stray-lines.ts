@@ -1,0 +1,38 @@
+import { MONTH_LETTERS } from "../../engine/calendar/days";
+import { SHORT_MONTHS } from "../values/dates";
+
+const MONTH_NAME = `(?:${SHORT_MONTHS})[a-z]{0,6}`;
+const MONTH_OR_DAY = new RegExp(
+  [
+    // 19/02/2027
+    "\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}",
+    // 2027-03, 20270219
+    "\\b20\\d\\d-?\\d\\d(?:\\d\\d)?\\b",
+    // 19-Feb-27, 19th February 2027
+    `\\d\\d?(?:-${MONTH_NAME}-\\d{2,4}|(?:st|nd|rd|th)? ${MONTH_NAME},? \\d{4})`,
+    // February 19, 2027, Mar'27, March
+    `\\b${MONTH_NAME}(?: \\d\\d?, \\d{4}|[-' ]{0,2}(?:\\d{4}|\\d\\d))?\\b`,
+    // ZCH27
+    `[a-z\\d]{0,4}[${MONTH_LETTERS}]\\d\\d?\\b`,
+  ].join("|"),
+  "gi",
+);
+/** Numbers that count nothing: those of accounts, pages and grades, times, and years. */
+const NUMBERED =
+  /\b(?:account|acct|desk|page|class|no|week|sugar|cotton|of)\W{1,3}\d+|#\d+|\d\d?:\d\d(?::\d\d)?|\b20[0-4]\d\b/gi;
+const COUNT = /(?<![\w.$/'])\d[\d,]{0,9}(?:\.0+)?(?![\w.%/'])/;
+const SIDE_AND_COUNT = /\b(long|short|bought|sold)\W{1,3}\d|\d (lots|contracts|calls|puts|futures)\b/i;
+
+/** Whether a line that names a product also reads like a position in it: a month and a count, or a side and a count. */
+export function readsLikePosition(cells: readonly string[]): boolean {
+  const text = cells
+    .map((cell) => cell.slice(0, 300))
+    .join(" | ")
+    .slice(0, 2000);
+  const undated = text.replace(MONTH_OR_DAY, " ");
+  const rest = undated.replace(NUMBERED, " ");
+  return (
+    SIDE_AND_COUNT.test(rest) ||
+    (undated !== text && (COUNT.test(rest) || cells.some((cell) => /^-?20[0-4]\d$/.test(cell) && cells.length > 2)))
+  );
+}
