@@ -1,3 +1,4 @@
+import { negated } from "../../base/arithmetic";
 import { type Decimal, plain } from "../../base/decimal";
 import { labelOf } from "../../base/lines";
 import type { RowError } from "../../base/refusal";
@@ -128,7 +129,7 @@ export function carriedRow(
     type,
     strike: plain(strike),
     side: quantity.isNegative() ? "short" : "long",
-    quantity: plain(quantity.abs()),
+    quantity: plain(quantity.isNegative() ? negated(quantity) : quantity),
     lastTradingDay,
     contraryDeadline,
     fileName,
@@ -137,5 +138,6 @@ export function carriedRow(
 }
 
 export function futuresRow({ origin, line, account, future, month, quantity }: FuturePosition): FuturesRow {
-  return { line, account, future: future.code, month: isoMonth(month), quantity: plain(quantity), ...labelOf(origin) };
+  const { fileName, sheet } = labelOf(origin);
+  return { line, account, future: future.code, month: isoMonth(month), quantity: plain(quantity), fileName, sheet };
 }

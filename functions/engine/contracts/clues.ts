@@ -22,8 +22,11 @@ export interface Clues extends Selection {
   type?: PositionType | undefined;
 }
 
+/** What a code or a name stands for: a product, a future, or both. */
+export type Named = Pick<Clues, "alias" | "future">;
+
 /** The futures that a name is on: its product's legs, or else the future itself. */
-export function futuresUnder({ alias, future }: Pick<Clues, "alias" | "future">): Future[] | undefined {
+export function futuresUnder({ alias, future }: Named): Future[] | undefined {
   return alias?.product.legs.map((leg) => leg.future) ?? (future && [future]);
 }
 
@@ -75,7 +78,7 @@ export function withImplied(clues: Clues, { series, week, monthsApart, pair }: I
 }
 
 /** The one of two names for a product that says more. */
-function moreExact(stated: Clues, coded: Clues, source: string): Pick<Clues, "alias" | "future"> {
+function moreExact(stated: Clues, coded: Clues, source: string): Named {
   const nameOf = ({ alias, future }: Clues): string | undefined => alias?.name ?? future?.code;
   const statedName = nameOf(stated);
   const codedName = nameOf(coded);

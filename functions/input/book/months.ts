@@ -1,4 +1,4 @@
-import { type Reading, sound } from "../../base/lines";
+import { hinted, type Reading, sound } from "../../base/lines";
 import { attempt, Refusal, refusal } from "../../base/refusal";
 import { remembered } from "../../base/remembered";
 import { type Day, isoMonth, type Month } from "../../engine/calendar/days";
@@ -10,6 +10,20 @@ import { fullYear, monthOfYear } from "../values/dates";
 export interface Months extends Pick<Clues, "month" | "secondMonth" | "lastDay"> {
   /** A day that is the 1st, under a header like Expiry. It may be a spreadsheet's way to write the month. */
   firstOfMonth?: Day | undefined;
+}
+
+const TWO_SECOND_MONTHS = refusal(
+  "disagreement",
+  "secondMonth",
+  "month and secondMonth give two different second months. Correct the one that is wrong.",
+);
+
+function farFromExpiry(month: Month, expiry: Month): Refusal {
+  return refusal(
+    "disagreement",
+    "month",
+    `month is ${isoMonth(month)}, but the expiry is in ${isoMonth(expiry)}. If the first is the future's, head its column Futures Month.`,
+  );
 }
 
 /** One month, or a spread's two: Jan27/Mar27, H27-K27, Mar/May 27. */
@@ -52,34 +66,17 @@ export function monthReader(
     const [month, far] = sound(monthsOf(row), faults) ?? [];
     const lastDay = sound(expiresOf(row), faults);
     const secondMonth = sound(secondMonthOf(row), faults) ?? far;
-    const expiry = expiryOf(row);
-    if ((far ?? secondMonth) !== secondMonth)
-      faults.push(
-        refusal(
-          "disagreement",
-          "secondMonth",
-          "month and secondMonth give two different second months. Correct the one that is wrong.",
-        ),
-      );
+    if (far !== undefined && far !== secondMonth) faults.push(TWO_SECOND_MONTHS);
     const months: Months = { month, lastDay, secondMonth };
-    // Beside a month or a symbol, only a day under Expiry adds anything.
     const isNamed = (monthsOf(row) ?? coded?.month ?? coded?.lastDay ?? lastDay) !== undefined;
-    if (expiry instanceof Refusal) {
-      if (!isNamed) faults.push(expiry);
-    } else if (expiry?.month === undefined) months.lastDay ??= expiry?.day;
-    else if (month !== undefined) {
-      if (Math.abs(expiry.month - month) > 1)
-        faults.push(
-          refusal(
-            "disagreement",
-            "month",
-            `month is ${isoMonth(month)}, but the expiry is in ${isoMonth(expiry.month)}. If the first is the future's, head its column Futures Month.`,
-          ),
-        );
-    } else if (lastDay === undefined) {
-      if (!isNamed || (expiry.day === undefined && coded?.type && !coded.lastDay)) months.month = expiry.month;
-      if (!isNamed) months.firstOfMonth = expiry.day;
-    }
-    return months;
+    const expiry = isNamed ? hinted(expiryOf(row)) : sound(expiryOf(row), faults);
+    if (expiry?.month === undefined) return { ...months, lastDay: lastDay ?? expiry?.day };
+    // Beside a month or a symbol, only a day under Expiry adds anything.
+    if (!isNamed) return { ...months, month: expiry.month, firstOfMonth: expiry.day };
+    if (month !== undefined && Math.abs(expiry.month - month) > 1) faults.push(farFromExpiry(month, expiry.month));
+    // An option's symbol that has no day is held to the month under Expiry.
+    const isCheck =
+      month === undefined && lastDay === undefined && expiry.day === undefined && coded?.type && !coded.lastDay;
+    return isCheck ? { ...months, month: expiry.month } : months;
   };
 }

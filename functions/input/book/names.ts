@@ -2,13 +2,13 @@ import { hinted, type Reading } from "../../base/lines";
 import { attempt, Refusal } from "../../base/refusal";
 import { findUncovered, isOtherMarket } from "../../catalogue/names";
 import type { Month } from "../../engine/calendar/days";
-import type { Clues } from "../../engine/contracts/clues";
+import type { Clues, Named } from "../../engine/contracts/clues";
 import { OWN_LAYOUT } from "../layouts/layout";
 import type { Block, Row } from "../survey/block";
 import { column, textColumn } from "../survey/columns";
 import { readSymbol } from "../symbols";
 import type { ReadSymbol } from "../symbols/meaning";
-import { type Dialect, type Foreign, isForeign, lookUpRoot, type Named } from "../symbols/roots";
+import { type Dialect, type Foreign, isForeign, lookUpRoot } from "../symbols/roots";
 import { findNamed, futureNamed, readProduct } from "../values/products";
 import type { BookContext } from "./context";
 

@@ -108,7 +108,6 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
       "The row is labelled as a total, but no other row holds its contract as it is written. Remove the row, or its label.",
     );
   };
-  let from = 0;
   const isSum = (row: Row, index: number, from: number): boolean =>
     !row.flaw &&
     index - from > 1 &&
@@ -128,15 +127,22 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
     return isSum(row, index, first) ? MAY_BE_TOTAL : undefined;
   };
 
+  function namesContract(row: Row): boolean {
+    for (const cell of naming) if (!isBlank(cell(row)) && !TOTAL.test(cell(row))) return true;
+    return false;
+  }
+
+  let afterLastTotal = 0;
   return (row, index) => {
-    for (const cell of naming)
-      if (!isBlank(cell(row)) && !TOTAL.test(cell(row)))
-        return isLabelled(row) ? asTotalOfContract(row) : row.isContinued ? asMergedTotal(row, index) : undefined;
+    if (namesContract(row)) {
+      if (isLabelled(row)) return asTotalOfContract(row);
+      return row.isContinued ? asMergedTotal(row, index) : undefined;
+    }
     const isTotal =
       row.remark === "total" ||
       labels.some((label) => TOTAL.test(label(row))) ||
-      (labels.every((label) => isBlank(label(row))) && isSum(row, index, from));
-    from = index + 1;
+      (labels.every((label) => isBlank(label(row))) && isSum(row, index, afterLastTotal));
+    afterLastTotal = index + 1;
     return isTotal ? A_TOTAL : undefined;
   };
 }

@@ -5,7 +5,8 @@ import { futures, headings } from "../../catalogue/market-files";
 import { findUncovered } from "../../catalogue/names";
 import { isSpread, type Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
-import { isForeign, lookUpRoot, type Named, type Roots } from "../symbols/roots";
+import type { Named } from "../../engine/contracts/clues";
+import { isForeign, lookUpRoot, type Roots } from "../symbols/roots";
 import { optionOn, readWords, type Words } from "./words";
 
 /** How one exchange's file names things. */

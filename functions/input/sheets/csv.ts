@@ -95,10 +95,8 @@ export function csvSheet(original: string, file: string): Sheet {
 
   /** The lines above a header are cut one by one, so that a stray quote in a title cannot swallow the table. */
   function scanFrom(offset: number, firstLine: number, delimiter: string, visit: Visit): void {
-    for (const [index, above] of text
-      .slice(0, offset)
-      .split("\n", firstLine - 1)
-      .entries())
+    const linesAbove = text.slice(0, offset).split("\n", firstLine - 1);
+    for (const [index, above] of linesAbove.entries())
       if (!/^"?sep=/i.test(above)) visit(cellsOf(above, delimiter), index + 1);
     scan(offset, firstLine, delimiter, visit);
   }

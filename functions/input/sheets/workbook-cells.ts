@@ -6,7 +6,7 @@ import type { Attributes, XmlHandlers } from "./xml";
 import type { Archive } from "./zip";
 
 /** What the sheets of a workbook share. */
-export interface Book {
+export interface Workbook {
   archive: Archive;
   strings: string[];
   styles: Style[];
@@ -68,22 +68,22 @@ export function cellHandlers({ openRow, cell, closeRow, ...others }: CellHandler
 }
 
 /** Excel stores a formula that gives "" as a text with an empty value. */
-function isUncalculated(book: Book, { attributes, value, inline, hasFormula }: Stored): boolean {
+function isUncalculated(book: Workbook, { attributes, value, inline, hasFormula }: Stored): boolean {
   if (!hasFormula || inline !== undefined) return false;
   if (value === undefined) return true;
   if (value === "") return attributes.t !== "str" || book.isUncalculated;
   return book.isUncalculated && attributes.t !== "s" && attributes.t !== "b" && Number(value) === 0;
 }
 
-export function isNumber(book: Book, stored: Stored): boolean {
+export function isNumber(book: Workbook, stored: Stored): boolean {
   return (stored.attributes.t ?? "n") === "n" && stored.inline === undefined && !isUncalculated(book, stored);
 }
 
-export function styleOfCell({ styles }: Book, { attributes }: Stored): Style | undefined {
+export function styleOfCell({ styles }: Workbook, { attributes }: Stored): Style | undefined {
   return styles[Number(attributes.s ?? 0)];
 }
 
-export function cellText(book: Book, stored: Stored): string {
+export function cellText(book: Workbook, stored: Stored): string {
   if (isUncalculated(book, stored)) return UNCALCULATED;
   const { attributes, inline, value = "" } = stored;
   if (inline) return storedText(inline);

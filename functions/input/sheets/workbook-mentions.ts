@@ -1,21 +1,21 @@
 import { STEPS } from "./allowance";
-import { type Book, cellHandlers, cellText, isNumber } from "./workbook-cells";
+import { cellHandlers, cellText, isNumber, type Workbook } from "./workbook-cells";
 import { readXml, type XmlSource } from "./xml";
 
 type Test = (text: string) => boolean;
 
 /** A number's cell as programs usually write it, with or without a formula. Any other is left to the parser. */
-const PLAIN_NUMBER = /<c(?: [rs]="\w+"| t="n")*>(?:<v>|<f[^<]*(?:<\/f>)?<v>[-0.]*[1-9])[^<]*<\/v><\/c>/g;
+const NUMBER_CELL = /<c(?: [rs]="\w+"| t="n")*>(?:<v>|<f[^<]*(?:<\/f>)?<v>[-0.]*[1-9])[^<]*<\/v><\/c>/g;
 /** A sheet is asked about once for each kind of table, so this many characters of its texts are worth keeping. */
 const KEPT_LENGTH = 65_536;
 const [UNTESTED, FAILS, PASSES] = [0, 1, 2];
 
 function* withoutNumbers(source: XmlSource): Generator<string> {
-  for (const piece of source.pieces()) yield piece.replace(PLAIN_NUMBER, "");
+  for (const piece of source.pieces()) yield piece.replace(NUMBER_CELL, "");
 }
 
 /** Whether `passes` holds for any text cell. It is given a shared string's index too, and -1 for another text. */
-function someText(book: Book, source: XmlSource, passes: (text: string, index: number) => boolean): boolean {
+function someText(book: Workbook, source: XmlSource, passes: (text: string, index: number) => boolean): boolean {
   let isFound = false;
   const handlers = cellHandlers({
     isDone: () => isFound,
@@ -30,7 +30,7 @@ function someText(book: Book, source: XmlSource, passes: (text: string, index: n
 }
 
 /** Tells whether a sheet has a text that passes a test. It builds no rows, and tests each shared string once a workbook. */
-export function mentionFinder(book: Book): (source: XmlSource, test: Test) => boolean {
+export function mentionFinder(book: Workbook): (source: XmlSource, test: Test) => boolean {
   const verdictsOf = new WeakMap<Test, Uint8Array>();
   const textsOf = new Map<XmlSource, Map<string, number>>();
   return (source, test) => {

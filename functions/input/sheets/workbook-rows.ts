@@ -1,7 +1,7 @@
 import { BOUNDS } from "../../base/bounds";
 import { STEPS } from "./allowance";
 import type { Marks, Visit } from "./sheet";
-import { type Book, cellHandlers, cellText, columnOf, isNumber, styleOfCell } from "./workbook-cells";
+import { cellHandlers, cellText, columnOf, isNumber, styleOfCell, type Workbook } from "./workbook-cells";
 import { mergeFiller, type Range, type Row, readMerges } from "./workbook-merges";
 import { isTrue, readXml, type XmlSource } from "./xml";
 
@@ -28,7 +28,7 @@ function place(row: Row, column: number, text: string): void {
 }
 
 /** Hands on each row that holds anything, until `take` gives false. */
-function readRows(book: Book, source: XmlSource, take: (row: Row) => unknown): void {
+function readRows(book: Workbook, source: XmlSource, take: (row: Row) => unknown): void {
   let row: Row = { line: 0, cells: [], isHidden: false, dollars: [], merges: [] };
   let [column, isDone] = [-1, false];
   const handlers = cellHandlers({
@@ -54,7 +54,7 @@ function readRows(book: Book, source: XmlSource, take: (row: Row) => unknown): v
 }
 
 /** Visits a worksheet's rows, as often as is wanted. Its text counts once, as if it were written out as CSV. */
-export function rowScanner(book: Book, source: XmlSource): (visit: Visit) => void {
+export function rowScanner(book: Workbook, source: XmlSource): (visit: Visit) => void {
   const { allowance, file } = book.archive;
   let ranges: Range[] | undefined;
   let paidToLine = 0;

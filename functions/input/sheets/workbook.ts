@@ -1,7 +1,7 @@
 import { SERIAL_ZERO } from "../values/date-notation";
 import { Allowance } from "./allowance";
 import { type Sheet, sheetOfRows } from "./sheet";
-import type { Book } from "./workbook-cells";
+import type { Workbook } from "./workbook-cells";
 import { mentionFinder } from "./workbook-mentions";
 import { contentsOf } from "./workbook-package";
 import { rowScanner } from "./workbook-rows";
@@ -18,7 +18,7 @@ export function workbookSheets(
   allowance.admit(bytes.length);
   const archive = new Archive(bytes, file, allowance);
   const { sheets, hidden, stringsPath, stylesPath, countsFrom1904, asksRecalculation } = contentsOf(archive);
-  const book: Book = {
+  const book: Workbook = {
     archive,
     strings: stringsPath ? readSharedStrings(archive, stringsPath) : [],
     styles: stylesPath ? readStyles(archive, stylesPath) : [],

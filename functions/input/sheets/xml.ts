@@ -34,7 +34,8 @@ function localName(name: string): string {
 function referredTo(reference: string): string {
   // saxen cuts a character's number to 16 bits.
   const code = reference[1] === "#" ? Number(`0${reference.slice(2, -1)}`) : Number.NaN;
-  return code <= LAST_CODE_POINT ? String.fromCodePoint(code) : Number.isNaN(code) ? decode(reference) : "\ufffd";
+  if (Number.isNaN(code)) return decode(reference);
+  return code <= LAST_CODE_POINT ? String.fromCodePoint(code) : "\ufffd";
 }
 
 /** What XML means by a text or an attribute's value. */
@@ -104,7 +105,8 @@ export function readXml(source: XmlSource, { open, close, wantsText, text, isDon
     parser.write(waiting);
     sinceTag = steps > 0 ? 0 : sinceTag + waiting.length;
     source.charge?.(steps + sinceTag * STEPS.character);
-    [waiting, steps] = ["", 0];
+    waiting = "";
+    steps = 0;
   };
   for (const next of wholeTags(source)) {
     if (sinceTag > LONGEST_TOKEN) refuse();

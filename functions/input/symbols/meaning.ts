@@ -3,11 +3,11 @@ import { attempt, Refusal } from "../../base/refusal";
 import { codeFacts } from "../../catalogue/market-files";
 import type { Product } from "../../catalogue/products";
 import { type Day, firstDayOf, type Month, monthOf, toMonth, yearOf } from "../../engine/calendar/days";
-import type { Clues } from "../../engine/contracts/clues";
+import type { Clues, Named } from "../../engine/contracts/clues";
 import { inOtherUnit, isPlausible } from "../../engine/prices/believable";
 import { checkYear, dayFromParts, fullYear, monthOfYear, yearFrom } from "../values/dates";
 import { ambiguous } from "../values/numbers";
-import type { Named } from "./roots";
+import type {} from "./roots";
 import type { Spelling, SymbolParts } from "./spelling";
 import { type SymbolStrike, symbolStrike } from "./strike-scale";
 

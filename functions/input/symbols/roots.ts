@@ -1,7 +1,7 @@
 import type { Skip } from "../../base/lines";
 import { quoted } from "../../base/words";
 import { findUncovered, isOtherMarket } from "../../catalogue/names";
-import type { Clues } from "../../engine/contracts/clues";
+import type { Named } from "../../engine/contracts/clues";
 import { findNamed } from "../values/products";
 import type { ReadSymbol } from "./meaning";
 
@@ -25,8 +25,6 @@ export interface Dialect {
   /** Its key among the vendors' roots of other markets. */
   vendor?: string | undefined;
 }
-
-export type Named = Pick<Clues, "alias" | "future">;
 
 export function isForeign(value: object): value is Foreign {
   return "reason" in value;

@@ -5,7 +5,7 @@ import { codeFacts, futures } from "../../catalogue/market-files";
 import { findByName, findUncovered, plainName, productsByName } from "../../catalogue/names";
 import { editionsOf, has, isSpread, type Product, products } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
-import type { Clues } from "../../engine/contracts/clues";
+import type { Named } from "../../engine/contracts/clues";
 import { malformed } from "./numbers";
 import { isSlipOf, nearestNames } from "./suggestions";
 
@@ -56,7 +56,7 @@ export function readEdition(text: string | undefined, product: Product): Product
 }
 
 /** What a product cell or a symbol's root names: a product, a future, or both where a future's code means its option. */
-export function findNamed(text: string): Pick<Clues, "alias" | "future"> | undefined {
+export function findNamed(text: string): Named | undefined {
   const root = text.toUpperCase();
   const code = (Object.hasOwn(codeFacts.vendorRoots, root) && codeFacts.vendorRoots[root]) || text;
   const future = findFuture(code);
@@ -65,7 +65,7 @@ export function findNamed(text: string): Pick<Clues, "alias" | "future"> | undef
 }
 
 /** The future that a name stands for: its own code, or a name of the outright option on it. A series' code is none, as OCD's March is on December. */
-export function futureNamed({ alias, future }: Pick<Clues, "alias" | "future">): Future | undefined {
+export function futureNamed({ alias, future }: Named): Future | undefined {
   return (
     future ?? (alias && !isSpread(alias.product) && !alias.implied.series ? alias.product.legs[0].future : undefined)
   );

@@ -7,10 +7,8 @@ import type { LayoutUsed } from "../../input/survey/survey";
 
 /** The columns of a run's workbook that hold numbers. */
 export const RUN_NUMBERS = [
-  ..."line week strike quantity underlying intrinsic cash assigned net amount before change after least most".split(
-    " ",
-  ),
-  ..."long short price settlement variation".split(" "),
+  ...["line", "week", "strike", "quantity", "underlying", "intrinsic", "cash", "assigned", "net", "amount"],
+  ...["before", "change", "after", "least", "most", "long", "short", "price", "settlement", "variation"],
   ...LEG_COLUMNS,
 ];
 
