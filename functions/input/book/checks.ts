@@ -36,10 +36,8 @@ export function checkNoQualifiers(block: Block): void {
     qualifiers.length > 0 ? [...new Set(block.rows.map(productOf))].slice(0, MOST_QUALIFIERS).filter(findByName) : [];
   const title = block.titles.at(-1)?.cells.join(" ") ?? block.origin.sheet ?? "";
   for (const name of names) {
-    if (
-      !hasColumn(block, "exchange") &&
-      readExchange(plainName(title).replace(plainName(name), "").replace("positions", ""))?.isForeign
-    )
+    const restOfTitle = plainName(title).replace(plainName(name), "").replace("positions", "");
+    if (!hasColumn(block, "exchange") && readExchange(restOfTitle)?.isForeign)
       throw refusal(
         "ambiguous-columns",
         block.kind.file,

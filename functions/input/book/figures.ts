@@ -61,11 +61,10 @@ function figureColumn(
   { units, trace }: BookContext,
 ): Column<Decimal> {
   const inDollars = (text: string): Decimal => readAsDollars(text, name, future ?? product);
+  const readOutright = name === "strike" && block.layout.units ? readPriceInEitherUnit : readOutrightPrice;
   const read = (text: string): Decimal => {
     if (!future) return readSpread(text, name, product, block, trace);
-    const price = attempt(() =>
-      (name === "strike" && block.layout.units ? readPriceInEitherUnit : readOutrightPrice)(text, name, future),
-    );
+    const price = attempt(() => readOutright(text, name, future));
     if (!(price instanceof Refusal)) return price;
     const isDollars = price.code === "unbelievable-price" && isInCents(future.unit) && succeeds(() => inDollars(text));
     throw isDollars

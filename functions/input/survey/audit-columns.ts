@@ -14,22 +14,23 @@ const IN_UNITS = new RegExp(
 );
 const OTHER_SERIES = /\bweekly (options|calls|puts)|^weekl(y|ies)$|short.dated|\b(mini|micro)s?\b/i;
 
+/** What a title says of its rows and their cells do not, with the cure. */
+function untoldBy(title: string, { block, isOneSided, saysUnit, namesSeries }: Facts): string | undefined {
+  if (isOneSided && !hasColumn(block, "long") && SAYS_SHORT.test(title))
+    return "are short, and no count does. Head their column Short or, if they are not, Long";
+  if (!saysUnit && IN_UNITS.test(title))
+    return "are not counted in contracts. Head the count Bushels, or whichever unit it is in, or else Contracts";
+  if (!namesSeries && OTHER_SERIES.test(title))
+    return "are no standard contracts, and no column does. Give each row its series or its symbol";
+  return undefined;
+}
+
 /** Refuses a block whose titles, or the header of whose count, say what its cells do not. */
-function auditTitles(titles: readonly string[], { block, isOneSided, saysUnit, namesSeries }: Facts): void {
+function auditTitles(titles: readonly string[], facts: Facts): void {
+  const { block } = facts;
   const { file } = block.kind;
   for (const title of [...titles, headerOf(block, "quantity")]) {
-    const text = plainTitle([title]);
-    const cure =
-      (isOneSided &&
-        !hasColumn(block, "long") &&
-        SAYS_SHORT.test(text) &&
-        "are short, and no count does. Head their column Short or, if they are not, Long") ||
-      (!saysUnit &&
-        IN_UNITS.test(text) &&
-        "are not counted in contracts. Head the count Bushels, or whichever unit it is in, or else Contracts") ||
-      (!namesSeries &&
-        OTHER_SERIES.test(text) &&
-        "are no standard contracts, and no column does. Give each row its series or its symbol");
+    const cure = untoldBy(plainTitle([title]), facts);
     if (cure)
       throw refusal("ambiguous-columns", file, `${quoted(title)} says that the rows of ${file} under it ${cure}.`);
   }

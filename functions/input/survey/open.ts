@@ -38,14 +38,13 @@ function reportIn(bytes: Uint8Array, { layouts }: TableKind<string>): Sheet | un
 }
 
 function textSheet(text: string, kind: TableKind<string>): Sheet {
-  if (LOOKS_LIKE_XML.test(text.slice(0, OPENING_LENGTH))) {
-    const element = kind.layouts.find(
-      ({ element, mark }) => element && mark?.test(text.slice(0, OPENING_LENGTH)),
-    )?.element;
+  const opening = text.slice(0, OPENING_LENGTH);
+  if (LOOKS_LIKE_XML.test(opening)) {
+    const element = kind.layouts.find(({ element, mark }) => element && mark?.test(opening))?.element;
     if (!element) throw unknownMarkup(kind.file);
     return xmlSheet(text, element, kind.file);
   }
-  const isReport = kind.layouts.some(({ report, mark }) => report && mark?.test(text.slice(0, OPENING_LENGTH)));
+  const isReport = kind.layouts.some(({ report, mark }) => report && mark?.test(opening));
   return (
     (isReport && reportIn(new TextEncoder().encode(text.replace(/\r\n?/g, "\n")), kind)) || csvSheet(text, kind.file)
   );
@@ -67,6 +66,12 @@ function sheetOfJson(content: unknown, kind: TableKind<string>): Sheet {
     kind.file,
     `${kind.file} must be CSV, a workbook, or a JSON list with an object for each row.`,
   );
+}
+
+/** The tables in a JSON file, each with its name. A form's part holds only the one that `part` names. */
+function listsIn(json: unknown, kind: TableKind<string>, part: string | undefined): [string, unknown][] {
+  if (!isRecord(json) || rowsInEnvelope(json, kind) !== undefined) return [[kind.file, json]];
+  return part === undefined ? Object.entries(json) : [[kind.file, json[part]]];
 }
 
 /** A lone table may have any name. */
@@ -100,13 +105,7 @@ export function openUpload(upload: Upload, kinds: Kinds, encoding: string | unde
     const text = decodeText(bytes, kind.file, encoding, trace, charset);
     if (!LOOKS_LIKE_JSON.test(text)) return { kind, fileName, size, sheets: [textSheet(text, kind)] };
 
-    const json = parseJson(text, kind.file);
-    const isBare = !isRecord(json) || rowsInEnvelope(json, kind) !== undefined;
-    const lists: [string, unknown][] = isBare
-      ? [[kind.file, json]]
-      : isForm
-        ? [[kind.file, json[name]]]
-        : Object.entries(json);
+    const lists = listsIn(parseJson(text, kind.file), kind, isForm ? name : undefined);
     return lists.map(([key, content]) => {
       const own = kindNamed(key, lists.length === 1, kinds);
       return { kind: own, fileName, size, sheets: [sheetOfJson(content, own)] };

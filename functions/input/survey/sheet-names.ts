@@ -20,6 +20,7 @@ export function listedSheets(text: string | undefined, files: readonly File[]): 
       .split(",")
       .slice(0, 2 * sheets.length + 1) ?? [];
   const listed: Sheet[] = [];
+  // Each name is the longest run of pieces that is some sheet's.
   for (let from = 0, to = pieces.length; from < pieces.length; to--) {
     if (to === from)
       throw malformed(
@@ -32,7 +33,9 @@ export function listedSheets(text: string | undefined, files: readonly File[]): 
     const name = pieces.slice(from, to).join().trim();
     const found = sheets.filter((sheet) => nameOf(sheet) === name);
     listed.push(...found);
-    if (found.length > 0) [from, to] = [to, pieces.length + 1];
+    if (found.length === 0) continue;
+    from = to;
+    to = pieces.length + 1;
   }
   return listed;
 }
