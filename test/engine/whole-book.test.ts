@@ -98,3 +98,14 @@ test("a sheet of trades is passed over beside Positions, and asked about beside 
   expect((await run(workbook({ Positions: HEAD, Trades: trades }))).holdings).toMatchObject([{ after: "10" }]);
   expect((await run(workbook({ Futures: HEAD, Trades: trades }))).suggestions).toEqual(["Futures", "Trades"]);
 });
+
+test.each(["Positions", "Totals", "Trades"])(
+  "a position above a lone table titled %s is not passed over",
+  async (title) => {
+    expect((await run(`${title}\n${HEAD}`)).holdings).toMatchObject([{ after: "10" }]);
+    expect(await run(`Corn Mar27 long 5\n${title}\n${HEAD}`)).toMatchObject({
+      code: "ambiguous-columns",
+      detail: expect.stringContaining("reads like a position"),
+    });
+  },
+);

@@ -164,5 +164,7 @@ export function judgeAsUntitled(survey: SheetSurvey, table: Block): Verdicts {
   const untitled = { ...table, titles: [] };
   const blocks = survey.blocks.map((block) => (block === table ? untitled : block));
   const verdicts = judgeBlocks({ ...survey, blocks, origin: { ...survey.origin, sheet: null } });
-  return { ...verdicts, read: verdicts.read.map((block) => (block === untitled ? table : block)) };
+  const read = verdicts.read.map((block) => (block === untitled ? table : block));
+  // Its titles no longer say what it is, but one of them may still be a position.
+  return { ...verdicts, read, doubt: verdicts.doubt ?? strayPosition(survey) };
 }
