@@ -10,8 +10,9 @@ test.each(WIDTHS)("at %i pixels, the front page says what Strikebook is and what
   const page = await open("", { width });
   await heading(page).toContain("agricultural options");
   // Presidents' Day is the 15th, and the March grain options end on the 19th.
+  await eventually(() => texts(page, ".week li")).toHaveLength(5);
   const days = await texts(page, ".week li");
-  expect([days.length, days[0]]).toEqual([5, "Mon 15 Feb Nothing ends"]);
+  expect(days[0]).toBe("Mon 15 Feb Nothing ends");
   expect(days[2]).toMatch(/^Wed 17 Feb, today Weekly: Corn/);
   expect(days[4]).toMatch(/^Fri 19 Feb Monthly: Corn, .*Oat/);
   await fitsScreen(page);
