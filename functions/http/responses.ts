@@ -1,6 +1,8 @@
+import { getRuntimeKey } from "hono/adapter";
 import { catalogueVersion } from "../catalogue/version";
 import { fingerprint } from "./fingerprint";
 import { streamedJson } from "./formats/json";
+import { MEDIA_TYPES } from "./presentation";
 import { PROBLEM_TYPE, type Problem } from "./problems";
 
 type Headers = Record<string, string>;
@@ -30,6 +32,22 @@ function matchesTag(ifNoneMatch: string | null, tag: string): boolean {
   return ifNoneMatch !== null && (ifNoneMatch.trim() === "*" || ifNoneMatch.includes(tag));
 }
 
+function cachingHeaders(type: string, seconds: number, tag: string): Headers {
+  const headers = headersFor(type, `public, max-age=${seconds}`);
+  headers.ETag = tag;
+  headers.Vary = "Accept";
+  return headers;
+}
+
+/**
+ * The headers of the usual answer. workerd copies another Response's headers faster than it reads an object's.
+ * Hono's server for Node.js may share them instead of copying them, so other hosts go without.
+ */
+const USUAL =
+  getRuntimeKey() === "workerd"
+    ? new Response(null, { headers: cachingHeaders(MEDIA_TYPES.json, MAX_AGE_SECONDS, "") })
+    : undefined;
+
 /** A GET answer, or a 304 with the same headers where the client already holds it. */
 export function cacheable(
   request: Request,
@@ -41,9 +59,12 @@ export function cacheable(
   if (secondsValid <= 0) return uncached(text, type, 200, extra);
   // The body is part of the tag, so that a corrected computation changes it even when the catalogue has not.
   const tag = `"${catalogueVersion}-${fingerprint(text)}"`;
-  const headers = headersFor(type, `public, max-age=${Math.min(secondsValid, MAX_AGE_SECONDS)}`);
-  Object.assign(headers, { ETag: tag, Vary: "Accept" }, extra);
   const isHeld = matchesTag(request.headers.get("If-None-Match"), tag);
+  if (USUAL && !isHeld && !extra && type === MEDIA_TYPES.json && secondsValid >= MAX_AGE_SECONDS) {
+    USUAL.headers.set("ETag", tag);
+    return new Response(text, USUAL);
+  }
+  const headers = Object.assign(cachingHeaders(type, Math.min(secondsValid, MAX_AGE_SECONDS), tag), extra);
   return isHeld ? new Response(null, { status: 304, headers }) : new Response(text, { headers });
 }
 
