@@ -1,5 +1,5 @@
 import { plus, sum } from "../../base/arithmetic";
-import { ZERO } from "../../base/decimal";
+import { type Decimal, ZERO } from "../../base/decimal";
 import type { Reading, Skip } from "../../base/lines";
 import { refusal } from "../../base/refusal";
 import { entryIn, remembered } from "../../base/remembered";
@@ -15,6 +15,12 @@ import { NAMING_COLUMNS } from "./clues";
 
 const TOTAL = /^(?:grand |sub-? ?|overall |net )?totals?\b|\b(?:sub-? ?)?totals?:?$|^(?:net|sum):?$/i;
 const A_TOTAL: Skip = { reason: "not-a-position", detail: "This line is a total." };
+const MAY_BE_NAME = /^(consolidated|combined)$/i;
+const NO_SUM = refusal(
+  "ambiguous-value",
+  "account",
+  "The account reads like a total, but the count is not the sum of the other rows of its contract. Remove the row, or rename the account.",
+);
 const MOST_SUMMED = 5000;
 const MOST_MERGED = 50;
 const MAY_BE_TOTAL = refusal(
@@ -98,10 +104,24 @@ function totalTest(block: Block): (row: Row, index: number) => Reading<Skip> {
   const isLabelled = (row: Row): boolean => row.remark === "total" || isLabel(accountOf(row));
   // A total may repeat the contract that it adds up.
   const keyOf = (row: Row): string => naming.map((cell) => cell(row)).join("\0");
-  let held: Set<string> | undefined;
+  let held: Map<string, Decimal[]> | undefined;
+  const countsByContract = (): Map<string, Decimal[]> => {
+    const sums = new Map<string, Decimal[]>();
+    for (const row of block.rows.filter((one) => !isLabelled(one))) {
+      const before = sums.get(keyOf(row));
+      sums.set(
+        keyOf(row),
+        counts.map((countOf, place) => plus(before?.[place] ?? ZERO, countOf(row) ?? ZERO)),
+      );
+    }
+    return sums;
+  };
   const asTotalOfContract = (row: Row): Reading<Skip> => {
-    held ??= new Set(block.rows.filter((one) => !isLabelled(one)).map(keyOf));
-    if (held.has(keyOf(row))) return A_TOTAL;
+    held ??= countsByContract();
+    const sums = held.get(keyOf(row));
+    if (sums && MAY_BE_NAME.test(accountOf(row)))
+      return counts.every((countOf, place) => sums[place]?.eq(countOf(row) ?? ZERO)) ? A_TOTAL : NO_SUM;
+    if (sums) return A_TOTAL;
     return refusal(
       "ambiguous-value",
       "account",

@@ -13,10 +13,18 @@ const IN_UNITS = new RegExp(
   `(?:^|quantit\\w+ |positions? |futures |options )(?:${UNIT_WORDS})$|\\bin (?:thousands? (?:of )?)?(?:${UNIT_WORDS})\\b`,
 );
 const OTHER_SERIES = /\bweekly (options|calls|puts)|^weekl(y|ies)$|short.dated|\b(mini|micro)s?\b/i;
+const ALL_SHORT = /^(note )?all (\w+ ){0,4}(short|sold|written)$/;
+const OF_THE_COUNTS = /^(note )?(all )?(quantities|positions|counts|figures)\b/;
+
+/** Whether a remark speaks of every row of the sheet, and so holds from below them too. */
+export function speaksOfAll(remark: string): boolean {
+  const words = plainTitle([remark]);
+  return ALL_SHORT.test(words) || OF_THE_COUNTS.test(words);
+}
 
 /** What a title says of its rows and their cells do not, with the cure. */
 function untoldBy(title: string, { block, isOneSided, saysUnit, namesSeries }: Facts): string | undefined {
-  if (isOneSided && !hasColumn(block, "long") && SAYS_SHORT.test(title))
+  if (isOneSided && !hasColumn(block, "long") && (SAYS_SHORT.test(title) || ALL_SHORT.test(title)))
     return "are short, and no count does. Head their column Short or, if they are not, Long";
   if (!saysUnit && IN_UNITS.test(title))
     return "are not counted in contracts. Head the count Bushels, or whichever unit it is in, or else Contracts";
@@ -31,8 +39,7 @@ function auditTitles(titles: readonly string[], facts: Facts): void {
   const { file } = block.kind;
   for (const title of [...titles, headerOf(block, "quantity")]) {
     const cure = untoldBy(plainTitle([title]), facts);
-    if (cure)
-      throw refusal("ambiguous-columns", file, `${quoted(title)} says that the rows of ${file} under it ${cure}.`);
+    if (cure) throw refusal("ambiguous-columns", file, `${quoted(title)} says that the rows of ${file} ${cure}.`);
   }
 }
 

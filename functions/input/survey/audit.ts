@@ -2,9 +2,12 @@ import { linesInWords, type Skipped } from "../../base/lines";
 import type { Trace } from "../../base/trace";
 import { counted, firstFew, quoted } from "../../base/words";
 import { OWN_LAYOUT } from "../layouts/layout";
-import { auditColumns } from "./audit-columns";
+import { auditColumns, speaksOfAll } from "./audit-columns";
 import { linesOf, type SheetSurvey, textOf } from "./block";
 import type { Verdicts } from "./verdicts";
+
+/** Each is tried on every block. */
+const MOST_REMARKS = 20;
 
 /** Audits the blocks that are read, notes what is passed over, and gives the lines that count nowhere. */
 export function auditSheet(survey: SheetSurvey, { read, passed, doubt }: Verdicts, trace: Trace): Skipped[] {
@@ -30,7 +33,10 @@ export function auditSheet(survey: SheetSurvey, { read, passed, doubt }: Verdict
 
   const names = [origin.sheet ?? "", origin.rank === undefined ? "" : (origin.fileName?.replace(/\.\w+$/, "") ?? "")];
   // A title such as "Quantities in bushels" holds for every block below it.
-  const overall = above.map(textOf).filter((title) => /\bin \w/i.test(title));
+  const overall = [
+    ...above.map(textOf).filter((title) => /\bin \w/i.test(title)),
+    ...[...above, ...footer].map(textOf).filter(speaksOfAll).slice(0, MOST_REMARKS),
+  ];
   let inherited: string[] = [];
   for (const block of blocks) {
     inherited = [...(block.start === "own" ? [] : inherited.slice(0, 1)), ...block.titles.map(textOf)];

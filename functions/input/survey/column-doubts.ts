@@ -17,7 +17,7 @@ const FURTHER_COUNT = /^(qty|quantity|lots)\W?\d?$|^(futures|options?) ?(qty|lot
 const OF_ANOTHER_TIME = /prior|prev|begin|open|start|end|clos/i;
 const HOW_OFTEN = /freq|report|review/i;
 const NO_STANDARD_CONTRACT = /short.dated|\bweek(ly| ?[1-5])\b|^(mini|micro)$/i;
-const CLOSED = /^(closed|cancell?ed|offset|liquidated|lifted)$/i;
+const CLOSED = /^(closed|cancell?ed|offset|liquidated|lifted|working|unfilled|rejected)(?: on)?[ \d/.-]{0,12}$/i;
 const NEGATIVE_COUNT = /^\W{0,2}[-(]\D{0,2}0{0,9}[1-9]|\d-$/;
 const SAYS_UNIT = new RegExp(`\\b(${UNIT_WORDS}|lots|contracts)\\b`, "i");
 export const SAYS_SHORT =
@@ -155,12 +155,17 @@ export const QUESTIONED: Doubt[] = [
   },
   {
     seems: (column) =>
-      some(column, CLOSED) || (/closed|\bexit\b|lifted/i.test(column.header) && some(column, /[1-9]|^y/i)),
-    what: "say that some rows are closed",
+      some(column, CLOSED) ||
+      (/^(active|open)\??$/i.test(column.header) && some(column, /^(no?|false)$/i)) ||
+      (/closed|\bexit\b|lifted/i.test(column.header) && some(column, /[1-9]|^y/i)),
+    what: "say that some rows are closed, or were never filled",
     cure: "Remove those rows, or the column.",
   },
   {
-    seems: (column, { isOneSided, block }) => isOneSided && block.layout === OWN_LAYOUT && some(column, SAYS_SHORT),
+    seems: (column, { isOneSided, block }) =>
+      isOneSided &&
+      block.layout === OWN_LAYOUT &&
+      (some(column, SAYS_SHORT) || (SHORTS.test(column.header) && some(column, /^[wy]$/i))),
     what: "say that some rows are short, and no quantity does",
     cure: "Give any short a minus sign. If none is, add a side column.",
   },

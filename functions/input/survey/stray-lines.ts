@@ -21,7 +21,12 @@ const MONTH_OR_DAY = new RegExp(
 const NUMBERED =
   /\b(?:account|acct|desk|page|class|no|week|sugar|cotton|of)\W{1,3}\d+|#\d+|\d\d?:\d\d(?::\d\d)?|\b20[0-4]\d\b/gi;
 const COUNT = /(?<![\w.$/'])\d[\d,]{0,9}(?:\.0+)?(?![\w.%/'])/;
-const SIDE_AND_COUNT = /\b(long|short|bought|sold)\W{1,3}\d|\d (lots|contracts|calls|puts|futures)\b/i;
+const IN_WORDS =
+  "(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]{3,5}teen|twenty|thirty|forty|fifty)\\b";
+const SIDE_AND_COUNT = new RegExp(
+  `\\b(long|short|bought|sold)\\W{1,3}(\\d|${IN_WORDS})|\\d (lots|contracts|calls|puts|futures)\\b`,
+  "i",
+);
 
 /** Whether a line that names a product also reads like a position in it: a month and a count, or a side and a count. */
 export function readsLikePosition(cells: readonly string[]): boolean {

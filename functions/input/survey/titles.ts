@@ -54,6 +54,6 @@ export function isTotalLabel(cell: string | undefined): boolean {
     cell !== undefined &&
     cell.length > 2 &&
     cell.length < 80 &&
-    /(?:^| |sub-?)totals?:?$|^(all accounts|net|sum)$/i.test(cell)
+    /(?:^| |sub-?)totals?:?$|^(all accounts|net|sum|consolidated|combined)$/i.test(cell)
   );
 }
