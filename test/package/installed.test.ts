@@ -43,7 +43,7 @@ test.each([
 });
 
 test.each([
-  ["lean-hogs expiry month=X27", 1, "December"],
+  ["lean-hogs expiry month=X27", 1, "CME now lists a November option"],
   ["expiry-run positions=@-", 1, "line 3", BAD_BOOK],
   ["corn expiry", 2, "month is missing"],
   ["nothing expiry month=H27", 2, "not in the catalogue"],
