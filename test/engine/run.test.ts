@@ -3,21 +3,13 @@ import * as XLSX from "@e965/xlsx";
 import fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { futures } from "../../functions/catalogue/market-files";
 import { products } from "../../functions/catalogue/products";
 import { Sample } from "../../functions/routes/declare/sample";
 import { millionths } from "../support/cases.mjs";
 import { post } from "../support/in-process";
+import { prices } from "../support/prices";
 
 const HEADER = "account,product,month,type,strike,quantity";
-const MONTHS = Array.from(
-  { length: 24 },
-  (_, index) => `${2027 + Math.floor(index / 12)}-${String((index % 12) + 1).padStart(2, "0")}`,
-);
-const prices = [
-  "future,month,settlement",
-  ...futures.flatMap(({ code, example }) => MONTHS.map((month) => `${code},${month},${example}`)),
-].join("\n");
 
 const position = fc
   .tuple(

@@ -4,21 +4,12 @@ import * as XLSX from "@e965/xlsx";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import app from "../../functions";
-import { futures } from "../../functions/catalogue/market-files";
 import { products } from "../../functions/catalogue/products";
 import { catalogueVersion } from "../../functions/catalogue/version";
 import { Sample } from "../../functions/routes/declare/sample";
 import { millionths } from "../support/cases.mjs";
 import { post } from "../support/in-process";
-
-const months = Array.from(
-  { length: 24 },
-  (_, index) => `${2027 + Math.floor(index / 12)}-${String((index % 12) + 1).padStart(2, "0")}`,
-);
-const prices = [
-  "future,month,settlement",
-  ...futures.flatMap(({ code, example }) => months.map((month) => `${code},${month},${example}`)),
-].join("\n");
+import { prices } from "../support/prices";
 
 const position = fc
   .record({
