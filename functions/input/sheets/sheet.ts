@@ -22,7 +22,20 @@ export interface Marks {
   isHidden?: true;
   /** The places of the numbers that are formatted as dollars. */
   dollars?: readonly number[];
+  /** The places of the cells, not empty, that are struck through. */
+  struck?: readonly number[];
+  /** The places of the numbers that are red, by their font or by their format for a positive value. */
+  red?: readonly number[];
+  /** What a number's format prints beside a positive value: letters such as "bu", "-" for a minus or parentheses, or "thousands". */
+  shown?: readonly { place: number; text: string }[];
   merges?: readonly Merge[];
+}
+
+/** Text that is in no cell: a comment on one, or a paragraph of a text box, which has a line but no place. */
+export interface Aside {
+  line: number;
+  place: number | undefined;
+  text: string;
 }
 
 /** `fault` says why the row could not be cut into cells. To give `false` is to ask for no more rows. */
@@ -44,6 +57,8 @@ export interface Sheet {
   whole(): Cut;
   /** Whether any cell that is no number passes `test`. A workbook can tell that without building its rows. */
   mentions?(test: (text: string) => boolean): boolean;
+  /** A workbook's comments and text boxes. They are read, and may be refused, only when asked for. */
+  asides?(): Aside[];
   /** Whether the spaces around this cell of the row being visited are part of it. */
   keepsSpaces?: ((cell: string) => boolean) | undefined;
   /** For records, which may spell one column in several ways: how many keys the first has. */
