@@ -10,7 +10,7 @@ export const BOUNDS = {
   settlementFileBytes: 16 * 1024 * 1024,
   /** A table, a settlement file, and room for the form around them. */
   formBytes: 25 * 1024 * 1024,
-  /** This and the next five hold for all the workbooks of a request together. */
+  /** This and the next seven hold for all the workbooks of a request together. */
   unpackedWorkbookBytes: 64 * 1024 * 1024,
   /** The characters of the sheets that are read, with a shared or merged text counted at each use. */
   workbookText: 32 * 1024 * 1024,
@@ -22,6 +22,11 @@ export const BOUNDS = {
   sharedStrings: 1_000_000,
   sharedText: 16 * 1024 * 1024,
   merges: 200_000,
+  /** Comments, their authors (Excel makes one up for each thread), and the paragraphs of text boxes. */
+  asides: 50_000,
+  asideText: 4 * 1024 * 1024,
+  /** Of one of them. It is Excel's own limit. */
+  asideLength: 32_767,
   sheets: 100,
   /** More than Excel itself allows. */
   styles: 65_536,

@@ -11,6 +11,8 @@ const COSTS = {
   sharedText: [BOUNDS.sharedText, `has over ${BOUNDS.sharedText / MEGABYTE} MB of distinct texts`],
   cellText: [BOUNDS.workbookText, `would be over ${BOUNDS.workbookText / MEGABYTE} MB as CSV`],
   merges: [BOUNDS.merges, `has more than ${BOUNDS.merges} merged ranges`],
+  asides: [BOUNDS.asides, `has more than ${BOUNDS.asides} comments, authors of comments and paragraphs in text boxes`],
+  asideText: [BOUNDS.asideText, `has over ${BOUNDS.asideText / MEGABYTE} MB of comments and text boxes`],
 } as const;
 
 /** What other work counts as, in steps of one tag parsed. */
@@ -27,6 +29,8 @@ export class Allowance {
     sharedText: 0,
     cellText: 0,
     merges: 0,
+    asides: 0,
+    asideText: 0,
   };
 
   private steps: number = BOUNDS.workbookSteps.least;
@@ -41,10 +45,10 @@ export class Allowance {
     this.spent[cost] += amount;
     const [bound, complaint] = COSTS[cost];
     if (this.spent[cost] <= bound && this.spent.steps <= this.steps) return;
-    throw refusal(
-      "too-large",
-      file,
-      `${file} ${complaint}, counting any other workbook sent with it. Save the sheets and columns that matter in a workbook of their own, or as CSV.`,
-    );
+    const cure =
+      cost.startsWith("aside") && this.spent[cost] > bound
+        ? "Delete those that are not needed"
+        : "Save the sheets and columns that matter in a workbook of their own, or as CSV";
+    throw refusal("too-large", file, `${file} ${complaint}, counting any other workbook sent with it. ${cure}.`);
   }
 }

@@ -1,15 +1,14 @@
 import { UNCALCULATED } from "./sheet";
+import { isOn, type Look } from "./workbook-looks";
 import { dateText, numberText } from "./workbook-numbers";
-import { cutToLength, LONGEST_STORED, storedText } from "./workbook-strings";
-import type { Style } from "./workbook-styles";
+import { cutToLength, LONGEST_STORED, type SharedStrings, storedText } from "./workbook-strings";
+import type { Style, Styles } from "./workbook-styles";
 import type { Attributes, XmlHandlers } from "./xml";
 import type { Archive } from "./zip";
 
 /** What the sheets of a workbook share. */
-export interface Workbook {
+export interface Workbook extends SharedStrings, Styles {
   archive: Archive;
-  strings: string[];
-  styles: Style[];
   serialZero: string;
   /** Its writer asks for a recalculation on opening, so a formula's stored zero is only a stand-in. */
   isUncalculated: boolean;
@@ -21,6 +20,7 @@ export interface Stored {
   value: string | undefined;
   inline: string | undefined;
   hasFormula: boolean;
+  hasStruckRun: boolean;
 }
 
 interface CellHandlers extends Pick<XmlHandlers, "isDone"> {
@@ -32,8 +32,14 @@ interface CellHandlers extends Pick<XmlHandlers, "isDone"> {
 
 /** Turns the tags of a worksheet into its rows and cells. */
 export function cellHandlers({ openRow, cell, closeRow, ...others }: CellHandlers): XmlHandlers {
-  const stored: Stored = { attributes: {}, value: undefined, inline: undefined, hasFormula: false };
-  let [isInData, isInPhonetics] = [false, false];
+  const stored: Stored = {
+    attributes: {},
+    value: undefined,
+    inline: undefined,
+    hasFormula: false,
+    hasStruckRun: false,
+  };
+  let [isInData, isInPhonetics, isRunStruck] = [false, false, false];
   let target: "value" | "inline" | undefined;
   return {
     ...others,
@@ -41,7 +47,7 @@ export function cellHandlers({ openRow, cell, closeRow, ...others }: CellHandler
       if (name === "c") {
         stored.attributes = attributes();
         stored.value = stored.inline = undefined;
-        stored.hasFormula = false;
+        stored.hasFormula = stored.hasStruckRun = isRunStruck = false;
       } else if (name === "v") {
         target = "value";
         stored.value = "";
@@ -52,10 +58,12 @@ export function cellHandlers({ openRow, cell, closeRow, ...others }: CellHandler
       else if (name === "f") stored.hasFormula = true;
       else if (name === "rPh") isInPhonetics = true;
       else if (name === "sheetData") isInData = true;
+      else if (name === "r" || name === "strike") isRunStruck = name === "strike" && isOn(attributes());
     },
     wantsText: () => target !== undefined && (stored[target] ?? "").length < LONGEST_STORED,
     text(text) {
       if (target) stored[target] += text;
+      if (isRunStruck && text.trim()) stored.hasStruckRun = true;
     },
     close(name) {
       target = undefined;
@@ -81,6 +89,15 @@ export function isNumber(book: Workbook, stored: Stored): boolean {
 
 export function styleOfCell({ styles }: Workbook, { attributes }: Stored): Style | undefined {
   return styles[Number(attributes.s ?? 0)];
+}
+
+/** A text can be struck through, in whole or in part. Only a number is red, or has a format. */
+export function lookOfCell(book: Workbook, stored: Stored): Look | undefined {
+  const { attributes, value, hasStruckRun } = stored;
+  const look = book.looks.size > 0 ? book.looks.get(Number(attributes.s ?? 0)) : undefined;
+  if (look && isNumber(book, stored)) return look;
+  const isStruck = look?.isStruck || hasStruckRun || (attributes.t === "s" && book.struckStrings?.[Number(value)]);
+  return isStruck ? { isStruck: true } : undefined;
 }
 
 export function cellText(book: Workbook, stored: Stored): string {

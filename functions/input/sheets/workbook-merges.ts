@@ -2,6 +2,7 @@ import { BOUNDS } from "../../base/bounds";
 import type { Allowance } from "./allowance";
 import type { Merge } from "./sheet";
 import { columnOf } from "./workbook-cells";
+import type { Look } from "./workbook-looks";
 import { readXml, wholeTags, type XmlSource } from "./xml";
 
 const ROWS_START = /<(?:[\w.-]+:)?sheetData\s*>/;
@@ -24,6 +25,8 @@ export interface Row {
   isHidden: boolean;
   dollars: number[];
   merges: Merge[];
+  /** By place. Most rows have none. */
+  looks?: Map<number, Look>;
 }
 
 /** A worksheet with its rows left out. A search finds their end in a fraction of the time that parsing them takes. */
@@ -69,13 +72,19 @@ export function readMerges(source: XmlSource, allowance: Allowance): Range[] {
 /** Fills the merged ranges of rows that come in order. Each costs as much as it is wide, whatever the ranges' area. */
 export function mergeFiller(ranges: readonly Range[]): (row: Row) => void {
   /** By their first column. */
-  const open: ({ range: Range; text: string; isDollars: boolean } | undefined)[] = [];
+  const open: ({ range: Range; text: string; isDollars: boolean; look: Look | undefined } | undefined)[] = [];
   let next = 0;
   return (row) => {
     const { cells, line } = row;
     for (let range = ranges[next]; range && range.top <= line; range = ranges[++next]) {
       const text = range.top === line && cells[range.from];
-      if (text) open[range.from] = { range, text, isDollars: row.dollars.includes(range.from) };
+      if (text)
+        open[range.from] = {
+          range,
+          text,
+          isDollars: row.dollars.includes(range.from),
+          look: row.looks?.get(range.from),
+        };
     }
     while (open.length > 0 && (open.at(-1)?.range.bottom ?? 0) < line) open.pop();
     for (let place = 0; place < open.length; place++) {
@@ -91,6 +100,7 @@ export function mergeFiller(ranges: readonly Range[]): (row: Row) => void {
       place = to;
       row.merges.push({ from, to, isContinued: top < line });
       if (merged.isDollars && top < line) row.dollars.push(from);
+      if (merged.look) row.looks = (row.looks ?? new Map()).set(from, merged.look);
     }
   };
 }

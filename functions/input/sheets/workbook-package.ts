@@ -37,7 +37,7 @@ function resolved(target: string, folder: string): string {
 }
 
 /** What a part points to. The package itself is the part with no name. */
-function relationsOf(archive: Archive, part: string): Relation[] {
+export function relationsOf(archive: Archive, part: string): Relation[] {
   const folder = part.slice(0, part.lastIndexOf("/") + 1);
   const path = `${folder}_rels/${part.slice(folder.length)}.rels`;
   const relations: Relation[] = [];

@@ -1,19 +1,33 @@
 import { BOUNDS } from "../../base/bounds";
 import { STEPS } from "./allowance";
 import type { Marks, Visit } from "./sheet";
-import { cellHandlers, cellText, columnOf, isNumber, styleOfCell, type Workbook } from "./workbook-cells";
+import { cellHandlers, cellText, columnOf, isNumber, lookOfCell, styleOfCell, type Workbook } from "./workbook-cells";
 import { mergeFiller, type Range, type Row, readMerges } from "./workbook-merges";
 import { isTrue, readXml, type XmlSource } from "./xml";
 
 const TOO_WIDE = `This row has a cell beyond the first ${BOUNDS.columns} columns. Remove the columns that are not needed.`;
 const TWICE = "This row has two values for one cell. Open the workbook, and save it again.";
 
-function marksOf({ isHidden, dollars, merges }: Row): Marks | undefined {
-  if (!isHidden && dollars.length === 0 && merges.length === 0) return undefined;
+function marksOfLooks({ cells, looks }: Row): Marks {
+  const [struck, red, shown]: [number[], number[], { place: number; text: string }[]] = [[], [], []];
+  for (let place = 0; place < cells.length; place++) {
+    const look = looks?.get(place);
+    if (!look || !cells[place]?.trim()) continue;
+    if (look.isStruck) struck.push(place);
+    if (look.isRed) red.push(place);
+    for (const text of look.shown ?? []) shown.push({ place, text });
+  }
+  return { ...(struck.length > 0 && { struck }), ...(red.length > 0 && { red }), ...(shown.length > 0 && { shown }) };
+}
+
+function marksOf(row: Row): Marks | undefined {
+  const { isHidden, dollars, merges, looks } = row;
+  if (!isHidden && !looks && dollars.length === 0 && merges.length === 0) return undefined;
   return {
     ...(isHidden && { isHidden }),
     ...(dollars.length > 0 && { dollars }),
     ...(merges.length > 0 && { merges }),
+    ...(looks && marksOfLooks(row)),
   };
 }
 
@@ -45,6 +59,8 @@ function readRows(book: Workbook, source: XmlSource, take: (row: Row) => unknown
       if (text === "") return;
       place(row, column, text);
       if (!row.fault && styleOfCell(book, stored) === "dollars" && isNumber(book, stored)) row.dollars.push(column);
+      const look = lookOfCell(book, stored);
+      if (look && !row.fault) row.looks = (row.looks ?? new Map()).set(column, look);
     },
     closeRow() {
       if (!isDone && (row.cells.length > 0 || row.fault)) isDone = take(row) === false;
@@ -63,13 +79,16 @@ export function rowScanner(book: Workbook, source: XmlSource): (visit: Visit) =>
     const fillMerges = mergeFiller(ranges);
     readRows(book, source, (row) => {
       fillMerges(row);
-      allowance.spend("steps", STEPS.row + row.cells.length * STEPS.character, file);
+      const marks = marksOf(row);
+      const shownLength = marks?.shown?.reduce((sum, { text }) => sum + text.length, 0) ?? 0;
+      const steps = STEPS.row + (row.looks?.size ?? 0) + (row.cells.length + shownLength) * STEPS.character;
+      allowance.spend("steps", steps, file);
       if (row.line > paidToLine) {
         const length = row.cells.reduce((sum, cell) => sum + cell.length + 1, 0);
         allowance.spend("cellText", length, file);
         paidToLine = row.line;
       }
-      return visit(row.cells, row.line, row.fault, marksOf(row));
+      return visit(row.cells, row.line, row.fault, marks);
     });
   };
 }

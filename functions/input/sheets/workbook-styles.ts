@@ -1,5 +1,6 @@
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
+import { isOn, isRedColour, type Look, lookOfFormat } from "./workbook-looks";
 import { readXml, xmlText } from "./xml";
 import type { Archive } from "./zip";
 
@@ -35,32 +36,52 @@ function styleOf(format: string): Style {
   return /y/.test(codes) ? "date" : /d/.test(codes) && /m/.test(codes) ? "day-without-year" : "number";
 }
 
-/** The style of each cell format, by its place. */
-export function readStyles(archive: Archive, path: string): Style[] {
+/** Each is by the place of its cell format. */
+export interface Styles {
+  styles: Style[];
+  /** Only of those that say anything. */
+  looks: Map<number, Look>;
+}
+
+export function readStyles(archive: Archive, path: string): Styles {
   const { file } = archive;
   const formats = new Map(BUILT_IN.flatMap(([style, ids]) => ids.map((id) => [id, style] as const)));
   const styles: Style[] = [];
+  const [looks, formatLooks] = [new Map<number, Look>(), new Map<number, Look>()];
+  const fonts: Look[] = [];
   let [list, formatCount] = ["", 0];
   readXml(archive.source(path), {
     open(name, attributes) {
-      if (name === "numFmts" || name === "cellXfs") list = name;
+      if (name === "numFmts" || name === "fonts" || name === "cellXfs") list = name;
       if (list === "numFmts" && name === "numFmt") {
         const { numFmtId, formatCode = "" } = attributes();
-        formats.set(Number(numFmtId), styleOf(xmlText(formatCode.slice(0, LONGEST_FORMAT))));
+        const format = xmlText(formatCode.slice(0, LONGEST_FORMAT));
+        formats.set(Number(numFmtId), styleOf(format));
+        formatLooks.set(Number(numFmtId), lookOfFormat(format));
+        archive.allowance.spend("steps", format.length, file);
         formatCount++;
+      } else if (list === "fonts") {
+        const font = fonts.at(-1);
+        if (name === "font") fonts.push({});
+        else if (font && name === "strike") font.isStruck = isOn(attributes());
+        else if (font && name === "color") font.isRed = isRedColour(attributes());
       } else if (list === "cellXfs" && name === "xf") {
-        styles.push(formats.get(Number(attributes().numFmtId)) ?? "number");
+        const { numFmtId, fontId = 0 } = attributes();
+        const [font, format] = [fonts[Number(fontId)], formatLooks.get(Number(numFmtId))];
+        const look: Look = { isStruck: font?.isStruck, isRed: font?.isRed || format?.isRed, shown: format?.shown };
+        if (look.isStruck || look.isRed || look.shown) looks.set(styles.length, look);
+        styles.push(formats.get(Number(numFmtId)) ?? "number");
       }
-      if (styles.length > BOUNDS.styles || formatCount > BOUNDS.numberFormats)
+      if (Math.max(styles.length, fonts.length) > BOUNDS.styles || formatCount > BOUNDS.numberFormats)
         throw refusal(
           "too-large",
           file,
-          `${file} has more than ${BOUNDS.styles} cell styles or ${BOUNDS.numberFormats} number formats. Paste the values into a new workbook, or save it as CSV.`,
+          `${file} has more than ${BOUNDS.styles} cell styles or fonts, or ${BOUNDS.numberFormats} number formats. Paste the values into a new workbook, or save it as CSV.`,
         );
     },
     close(name) {
       if (name === list) list = "";
     },
   });
-  return styles;
+  return { styles, looks };
 }

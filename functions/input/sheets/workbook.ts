@@ -1,6 +1,7 @@
 import { SERIAL_ZERO } from "../values/date-notation";
 import { Allowance } from "./allowance";
-import { type Sheet, sheetOfRows } from "./sheet";
+import { type Aside, type Sheet, sheetOfRows } from "./sheet";
+import { readAsides } from "./workbook-asides";
 import type { Workbook } from "./workbook-cells";
 import { mentionFinder } from "./workbook-mentions";
 import { contentsOf } from "./workbook-package";
@@ -20,8 +21,8 @@ export function workbookSheets(
   const { sheets, hidden, stringsPath, stylesPath, countsFrom1904, asksRecalculation } = contentsOf(archive);
   const book: Workbook = {
     archive,
-    strings: stringsPath ? readSharedStrings(archive, stringsPath) : [],
-    styles: stylesPath ? readStyles(archive, stylesPath) : [],
+    ...(stringsPath ? readSharedStrings(archive, stringsPath) : { strings: [] }),
+    ...(stylesPath ? readStyles(archive, stylesPath) : { styles: [], looks: new Map() }),
     serialZero: SERIAL_ZERO[countsFrom1904 ? 1904 : 1900],
     isUncalculated: asksRecalculation,
   };
@@ -29,7 +30,12 @@ export function workbookSheets(
   const sheetOf = (name: string, path: string): Sheet => {
     const source = archive.source(path);
     const mentions: Sheet["mentions"] = (test) => findMention(source, test);
-    return sheetOfRows(rowScanner(book, source), { name, serialZero: book.serialZero, mentions });
+    let known: Aside[] | undefined;
+    const asides = (): Aside[] => {
+      known ??= readAsides(archive, path);
+      return known;
+    };
+    return sheetOfRows(rowScanner(book, source), { name, serialZero: book.serialZero, mentions, asides });
   };
   return { sheets: sheets.map(({ name, path }) => sheetOf(name, path)), hidden };
 }
