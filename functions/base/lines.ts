@@ -1,4 +1,5 @@
 import { Refusal, type RowError } from "./refusal";
+import type { NoteCode } from "./trace";
 import { counted, firstFew, quoted } from "./words";
 
 /** One file of an upload, or one sheet of a workbook. */
@@ -36,6 +37,16 @@ export type Skipped = Line & Skip;
 export interface Fault extends Line {
   refusal: Refusal;
   account?: string | undefined;
+}
+
+/** Something in a book that may change a position, and that we could not take into account. */
+export interface Doubt extends Line {
+  code: NoteCode;
+  detail: string;
+  /** What `harmless=` calls its column, where it has one. */
+  column?: string | undefined;
+  /** Whether it is of the column as a whole, and so not of its line. */
+  isOfColumn?: true;
 }
 
 export function inFileOrder(one: Line, other: Line): number {

@@ -81,6 +81,18 @@ test.each(WIDTHS)("at %i pixels, a doubtful root is settled with one click, whic
   await verdict(page).toMatch(/^Incomplete/);
 });
 
+test.each(WIDTHS)("at %i pixels, a doubt is settled with one click, until the book changes", async (width) => {
+  const page = await open("#/desk", { width });
+  const book = (remark) => ({ "book.csv": `account,symbol,quantity,notes\nA,ZCH27,1,${remark}\n` });
+  await drop(page, book("closed"));
+  await verdict(page).toBe("Incomplete: 1 doubt about the book");
+  await isUsable(page);
+  await page.getByRole("button", { name: "It changes nothing" }).click();
+  await verdict(page).toBe(COMPLETE);
+  await drop(page, book("lifted"));
+  await verdict(page).toMatch(/^Incomplete/);
+});
+
 test("several books are added together, each row names its file, and an account in two is questioned", async () => {
   const page = await open("#/desk");
   const second = (account) => `${HEADER}\n${account},corn,2027-03,call,440,1\n`;

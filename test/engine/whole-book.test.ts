@@ -23,9 +23,19 @@ function expectNothingLost(result, rows) {
   else expect(answered(result)).toEqual(modelled(rows));
 }
 
+/** Whether a row is the sum of others of its contract, or equals one, and so rightly draws a doubt. */
+function hasEcho(rows) {
+  const contractOf = ({ grain, isLater, type, step }) => [grain.id, isLater, type, type !== "Future" && step].join();
+  return rows.some((row) => {
+    const alike = rows.filter((one) => one.account === row.account && contractOf(one) === contractOf(row));
+    return alike.reduce((net, { quantity }) => net + quantity, 0) === 2 * row.quantity;
+  });
+}
+
 test("a book in any shape that the contract allows is read whole, with no warning", () =>
   fc.assert(
     fc.asyncProperty(book, fairShape, async (rows, shape) => {
+      fc.pre(!hasEcho(rows));
       const result = await run(reshaped(rows, shape).form, { strict: "true" });
       expect(result.detail).toBeUndefined();
       expect([result.complete, answered(result)]).toEqual([true, modelled(rows)]);

@@ -173,8 +173,8 @@ function tableOf(rows, shape, index) {
     for (let line = first + 1; line <= last; line++) lines[line][mergeable] = "";
   }
   const isCount = (name) => COUNTS[shape.counts].some(([one]) => one === name && name !== "side");
-  if (shape.subtotals)
-    lines.push(columns.map(([name]) => (name === "account" ? "Grand Total" : isCount(name) ? 99 : "")));
+  const totalOf = ([name, , cell]) => (isCount(name) ? rows.reduce((total, row) => total + Number(cell(row)), 0) : "");
+  if (shape.subtotals) lines.push(columns.map((column) => (column[0] === "account" ? "Grand Total" : totalOf(column))));
   const title =
     shape.title ?? (shape.split === "kind" ? (rows[0].type === "Future" ? "FUTURES" : "OPTIONS") : rows[0].account);
   return {

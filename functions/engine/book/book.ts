@@ -1,5 +1,5 @@
 import type { Decimal } from "../../base/decimal";
-import type { Fault, Line, Reading, Skipped } from "../../base/lines";
+import type { Doubt, Fault, Line, Reading, Skipped } from "../../base/lines";
 import type { Refusal } from "../../base/refusal";
 import type { Future } from "../../catalogue/schema/future";
 import type { Day, Month } from "../calendar/days";
@@ -50,6 +50,8 @@ export interface Book {
   positions: Position[];
   skipped: Skipped[];
   faults: Fault[];
+  /** Those that the caller has not settled. */
+  doubts: Doubt[];
   /** The days that its files say they are of, each with both its readings where it has two. */
   days: Set<readonly Day[]>;
   hasAccounts: boolean;

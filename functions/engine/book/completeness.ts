@@ -1,20 +1,28 @@
-import { inFileOrder, labelOf, linesInWords, type Skip, type Skipped } from "../../base/lines";
+import { type Doubt, inFileOrder, labelOf, linesInWords, type Skip, type Skipped } from "../../base/lines";
 import { Refusal, type RowError } from "../../base/refusal";
 import { isWarning, type Trace } from "../../base/trace";
 import { counted, firstFew } from "../../base/words";
+import { type DoubtRow, listDoubts } from "./doubts";
 
 export type SkippedRow = Skip & Pick<RowError, "line" | "fileName" | "sheet"> & { doubtful: boolean };
+
+export interface Accounted {
+  complete: boolean;
+  skipped: SkippedRow[];
+  doubts: DoubtRow[];
+}
 
 function rootsOf(skipped: readonly Skipped[]): string {
   return [...new Set(skipped.flatMap(({ root }) => root ?? []))].slice(0, 20).join(", ");
 }
 
-/** Lists the lines that count nowhere, and says whether any of them may be a position in a farm product. */
+/** Lists the lines that count nowhere, and the doubts. A book is complete only if none of them may touch a position in a farm product. */
 export function accountFor(
   lines: readonly Skipped[],
+  doubts: readonly Doubt[],
   errors: readonly RowError[],
   trace: Trace,
-): { complete: boolean; skipped: SkippedRow[] } {
+): Accounted {
   const skipped = lines.toSorted(inFileOrder);
   const uncovered = skipped.filter(({ reason }) => reason === "not-covered");
   const doubtful = skipped.filter((one) => one.doubtful);
@@ -42,7 +50,8 @@ export function accountFor(
     );
   }
   return {
-    complete: uncovered.length + doubtful.length + errors.length === 0,
+    complete: uncovered.length + doubtful.length + doubts.length + errors.length === 0,
+    doubts: listDoubts(doubts, trace),
     skipped: skipped.map(({ origin, line, reason, detail, doubtful = false, root }) => ({
       line,
       reason,

@@ -5,7 +5,7 @@ import { calendarNamed } from "../calendar/calendar";
 import { type Day, isoDate } from "../calendar/days";
 import { noteLookalikes } from "./accounts";
 import type { Book, Position, PriceList } from "./book";
-import { accountFor, type SkippedRow } from "./completeness";
+import { type Accounted, accountFor } from "./completeness";
 import { type BookOnDay, bookOn, splitGross } from "./day";
 import { Ledger, type Totals } from "./ledger";
 import { noteContracts, noteExpiryDays, noteHoldings } from "./notes";
@@ -27,15 +27,13 @@ export interface RunOptions {
   include: readonly (typeof EXTRA_LISTS)[number][];
 }
 
-export interface Run extends Totals {
-  complete: boolean;
+export interface Run extends Totals, Accounted {
   expiryDays: { date: string; rows: number }[];
   errors: RowError[];
   prices: PriceUsed[];
   rows: SettledRow[];
   futuresRows: FuturesRow[];
   carried: CarriedRow[];
-  skipped: SkippedRow[];
   trades: Trade[] | undefined;
   book: OwnRow[] | undefined;
   /** Null where the run is not complete. */
@@ -88,10 +86,10 @@ export function runBook(book: Book, list: PriceList | undefined, options: RunOpt
     ...rowErrors(pricing.faults(), "positions"),
     ...rowErrors([...day.faults, ...settled.faults], "positions"),
   ];
-  const { complete, skipped } = accountFor(day.skipped, errors, trace);
+  const { complete, skipped, doubts } = accountFor(day.skipped, book.doubts, errors, trace);
   describeDay(day, settled, totals, options, trace);
   if (!complete && include.includes("next"))
-    trace.note("incomplete", "There is no next book, since it would lack the lines that this run leaves out.");
+    trace.note("incomplete", "There is no next book, since it would lack what this run leaves out.");
   const asRead = (): Position[] => [...counted, ...splitGross(day.ended)].sort(inFileOrder);
   const next = (): OwnRow[] | null => (complete ? nextBook(carried, totals.holdings, on, book.hasAccounts) : null);
 
@@ -107,6 +105,7 @@ export function runBook(book: Book, list: PriceList | undefined, options: RunOpt
     futuresRows: futures.map(futuresRow),
     carried: carried.map((option) => carriedRow(option, option.strike)),
     skipped,
+    doubts,
     trades: settled.trades,
     book: include.includes("book")
       ? asRead().map((one) => bookRow(one, book.hasAccounts, (option) => pricing.ownPrices(option)))

@@ -1,6 +1,4 @@
-import { figure } from "../../base/decimal";
 import { hinted, linesInWords } from "../../base/lines";
-import { isMultiple } from "../../base/multiples";
 import { Refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { firstFew } from "../../base/words";
@@ -11,8 +9,6 @@ import type { BookOnDay } from "./day";
 
 /** A book that still holds what ended within this many business days has missed an expiry. Older rows are history. */
 const RECENT_DAYS = 5;
-/** A count that is a multiple of a size this large is no coincidence. */
-const LEAST_TELLING_SIZE = 1000;
 
 function noteBookDays({ days }: Book, on: Day, closed: readonly Day[] | undefined, trace: Trace): void {
   const oldest = calendarNamed("cme").amended(closed).shift(on, -1);
@@ -26,12 +22,7 @@ function noteBookDays({ days }: Book, on: Day, closed: readonly Day[] | undefine
     );
 }
 
-function looksLikeUnits(position: Position): boolean {
-  const size = position.type === "future" ? position.future.size : position.held.product.terms.size.quantity;
-  return Number(size) >= LEAST_TELLING_SIZE && isMultiple(position.quantity, figure(size));
-}
-
-/** Warns of what a book says and the run does not use, and of counts that look like bushels. */
+/** Warns of what a book says and the run does not use. */
 export function noteUnused(
   book: Book,
   { carried, futures, ended }: BookOnDay,
@@ -56,11 +47,6 @@ export function noteUnused(
     trace.warn(
       "ignored-input",
       `instruction plays no part on ${linesInWords(instructed)}, where no option ends on this day. For an early exercise, reduce the quantity and add the futures as a row.`,
-    );
-  if (book.positions.some(({ quantity }) => !quantity.isZero()) && book.positions.every(looksLikeUnits))
-    trace.warn(
-      "assumed",
-      "Every count is a multiple of its contract's size, and is read as contracts all the same. If the counts are bushels or pounds, say so in their header.",
     );
   if (on !== undefined) noteStaleBook(book, ended, on, closed, trace);
 }

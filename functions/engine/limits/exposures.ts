@@ -5,7 +5,7 @@ import { Refusal, refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { isNewest, type Product } from "../../catalogue/products";
 import type { Book, OptionPosition, Position } from "../book/book";
-import { accountFor, type SkippedRow } from "../book/completeness";
+import { type Accounted, accountFor } from "../book/completeness";
 import { endedBefore } from "../book/ended";
 import { noteStaleBook } from "../book/staleness";
 import type { Day } from "../calendar/days";
@@ -34,7 +34,7 @@ export function exposuresOf(
   date: Day | undefined,
   today: () => Day,
   trace: Trace,
-): { exposures: Exposure[]; complete: boolean; skipped: SkippedRow[] } {
+): { exposures: Exposure[] } & Accounted {
   const asEnded = endedBefore(date ?? today(), product.closed);
   const skipped = [...book.skipped];
   const faults = [...book.faults];
@@ -55,7 +55,7 @@ export function exposuresOf(
       if (code === "assumed" || code === "not-in-catalogue") trace.note(code, text, level);
   }
   refuseBadRows(rowErrors(faults, "positions"));
-  const accounted = accountFor(skipped, [], trace);
+  const accounted = accountFor(skipped, book.doubts, [], trace);
   if (date !== undefined) noteStaleBook(book, ended, date, product.closed, trace);
   // Whoever asks for an older edition is asking about the past.
   if (date === undefined && ended.length > 0 && isNewest(product))

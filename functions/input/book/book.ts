@@ -4,16 +4,29 @@ import { remembered } from "../../base/remembered";
 import type { Book, Position, PriceList } from "../../engine/book/book";
 import { type ContractFinder, contractFinder } from "../../engine/book/contract-finder";
 import type { BookContract } from "../../engine/book/contracts";
+import { unsettled } from "../../engine/book/doubts";
 import type { Block, Row } from "../survey/block";
 import type { BookSurvey } from "../survey/books";
 import { hasColumn, textColumn } from "../survey/columns";
-import type { BookContext } from "./context";
+import type { BlockRead, BookContext } from "./context";
 import { instrumentReader } from "./instruments";
 import { type LevelOf, positionReader } from "./positions";
+import { countsInUnits } from "./quantities";
+import { remarkDoubts } from "./remarks";
+import { repeatDoubts } from "./repeats";
 import { sumTest } from "./sums";
+import { untiedTotals } from "./tie-out";
+import { A_TOTAL } from "./totals";
 
-function addBlock(book: Book, block: Block, context: BookContext, contractOf: ContractFinder, levelOf: LevelOf): void {
+function addBlock(
+  book: Book,
+  block: Block,
+  context: BookContext,
+  contractOf: ContractFinder,
+  levelOf: LevelOf,
+): BlockRead {
   const { origin } = block;
+  const read: BlockRead = { block, rows: [], positions: [], totals: [] };
   const asSum = sumTest(block);
   const instrumentOf = instrumentReader(block, context, contractOf);
   const positionOf = positionReader(block, context, book.days, levelOf);
@@ -39,9 +52,14 @@ function addBlock(book: Book, block: Block, context: BookContext, contractOf: Co
     if (found && "reason" in found) {
       const { reason, detail, doubtful, root } = found;
       book.skipped.push({ origin, line, reason, detail, doubtful, root });
-    } else if (found && faults.length === 0) book.positions.push(found);
-    else for (const refusal of faults) book.faults.push({ origin, line, account: accountOf(row), refusal });
+      if (found === A_TOTAL) read.totals.push(row);
+    } else if (found && faults.length === 0) {
+      book.positions.push(found);
+      read.positions.push(found);
+      read.rows.push(row);
+    } else for (const refusal of faults) book.faults.push({ origin, line, account: accountOf(row), refusal });
   });
+  return read;
 }
 
 function levelsIn(list: PriceList | undefined): LevelOf {
@@ -55,16 +73,25 @@ function levelsIn(list: PriceList | undefined): LevelOf {
 }
 
 /** Turns each row into a position, a skipped line or its faults. The prices files only help to name a contract and to scale its strike. */
-export function readBook({ blocks, skipped }: BookSurvey, list: PriceList | undefined, context: BookContext): Book {
+export function readBook(survey: BookSurvey, list: PriceList | undefined, context: BookContext): Book {
+  const { blocks, skipped } = survey;
   const book: Book = {
     positions: [],
     skipped: [...skipped, ...blocks.flatMap((block) => block.skipped)],
     faults: blocks.flatMap(({ faults }) => faults),
+    doubts: [],
     days: new Set(),
     hasAccounts: blocks.some((block) => hasColumn(block, "account")),
   };
   const contractOf = contractFinder(context.closed, context.trace.steps !== undefined, context.listed ?? (() => []));
   const levelOf = levelsIn(list);
-  for (const block of blocks) addBlock(book, block, context, contractOf, levelOf);
-  return book;
+  const reads = blocks.map((block) => addBlock(book, block, context, contractOf, levelOf));
+  const doubts = [
+    ...survey.doubts,
+    ...remarkDoubts(reads, survey.remarks),
+    ...repeatDoubts(reads),
+    ...untiedTotals(reads),
+    ...(context.implicit ? [] : reads.flatMap(countsInUnits)),
+  ];
+  return { ...book, doubts: unsettled(doubts, context.harmless) };
 }

@@ -1,7 +1,6 @@
 import { linesInWords } from "../../base/lines";
 import { refusal } from "../../base/refusal";
 import { entryIn } from "../../base/remembered";
-import type { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
 import { findByName, findUncovered, plainName } from "../../catalogue/names";
 import type { Product } from "../../catalogue/products";
@@ -10,7 +9,7 @@ import { futuresUnder } from "../../engine/contracts/clues";
 import { OWN_LAYOUT } from "../layouts/layout";
 import type { Block } from "../survey/block";
 import { hasColumn, lacks, textColumn } from "../survey/columns";
-import { columnInWords, holdsNames, mayHoldOptions, suspect } from "../survey/likeness";
+import { columnInWords, mayHoldOptions, suspect } from "../survey/likeness";
 import { plainTitle } from "../survey/titles";
 import { cluesIfSymbol } from "../symbols";
 import { readExchange } from "../values/exchanges";
@@ -19,8 +18,6 @@ import { NAMING_COLUMNS } from "./clues";
 
 // The part of the audit that must know products and accounts.
 
-/** A title that only says what kind of position follows, and so names no account. */
-const KIND_ALONE = /^((open|long|short|futures?|options?|positions?|calls|puts|sheet|tab) ?)*$/;
 const MOST_QUALIFIERS = 100;
 
 /** Wheat under the title Kansas City, or beside a cell that says Mini, is another product. */
@@ -73,7 +70,7 @@ export function checkNoOtherProducts(block: Block, { legs }: Product, today: () 
     throw lacks(
       block,
       "product",
-      `${column ? columnInWords(column) : `The title ${quoted(title ?? "")}`} seems to name products, and not all are on this one's futures. Name it as product or symbol. If it is neither, leave out the word HEADER below.`,
+      `${column ? columnInWords(column) : `The title ${quoted(title ?? "")}`} seems to name products, and not all are on this one's futures. Name it as product or symbol. If it is neither, write product: with no header.`,
     );
 }
 
@@ -91,7 +88,7 @@ export function checkNoOptions(block: Block, isNamedBySymbol: boolean): void {
     throw lacks(
       block,
       name,
-      `${columnInWords(column)} may hold types or strikes, so rows with neither are not taken for futures. Name it. If all are futures, leave out the word HEADER below.`,
+      `${columnInWords(column)} may hold types or strikes, so rows with neither are not taken for futures. Name it. If all are futures, write ${name}: with no header.`,
     );
   const title = plainTitle(block.titles.at(-1)?.cells ?? [block.origin.sheet ?? ""]);
   if (!isNamedBySymbol && /\b(options?|calls|puts)\b/.test(title) && !/futures/.test(title))
@@ -139,25 +136,4 @@ export function checkOneDay(blocks: readonly Block[]): void {
         );
     }
   }
-}
-
-export function noteNameless(all: readonly Block[], trace: Trace): void {
-  const blocks = all.filter(({ rows }) => rows.length > 0);
-  const nameless = blocks.filter((block) => !hasColumn(block, "account"));
-  if (nameless.length === 0) return;
-  const column = nameless.map((block) => suspect(block, "account", holdsNames)).find(Boolean);
-  const doubt = column ? ` ${columnInWords(column)} may name the accounts. If so, head it Account.` : "";
-  const labels = nameless.map(({ origin, titles }) => plainTitle(titles.at(-1)?.cells ?? [origin.sheet ?? ""]));
-  const isParted =
-    nameless.length < blocks.length || (nameless.length > 1 && labels.some((label) => !KIND_ALONE.test(label)));
-  const isInDoubt = doubt !== "" || (isParted && nameless[0]?.named.get("account") !== "");
-  const subject =
-    nameless.length < blocks.length
-      ? "Some tables have no account column, so their rows"
-      : "There is no account column, so all rows";
-  trace.note(
-    "assumed",
-    `${subject} are netted as one nameless account.${doubt || (isInDoubt ? " If the tables are of different accounts, give each an Account column." : "")}`,
-    isInDoubt ? "warning" : "info",
-  );
 }

@@ -100,7 +100,7 @@ export function instrumentReader(
       throw lacks(
         block,
         "secondMonth",
-        `${columnInWords(far)} may hold a spread's second month. Name it. If it does not, leave out the word HEADER below.`,
+        `${columnInWords(far)} may hold a spread's second month. Name it. If it does not, write secondMonth: with no header.`,
       );
     const unknownRoot = stranger?.root && !findUncovered(stranger.root) ? stranger.root : undefined;
     const held = contractOf(alias, clues, {

@@ -102,7 +102,7 @@ export function positionReader(
 
     if (instrument.type === "future") {
       const { type, future, month } = instrument;
-      if (row.remark === "option" && instrument.isPresumed) faults.push(REMARKED_OPTION);
+      if (row.calledA === "option" && instrument.isPresumed) faults.push(REMARKED_OPTION);
       if (!context.implicit && /[1-9]/.test(strikeText(row))) faults.push(FUTURE_WITH_STRIKE);
       return quantity && { origin, line, account, quantity, alsoShort, instruction, assigned, type, future, month };
     }

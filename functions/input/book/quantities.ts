@@ -1,13 +1,17 @@
 import { minus, negated } from "../../base/arithmetic";
 import { type Decimal, figure, plain, ZERO } from "../../base/decimal";
-import { type Reading, sound } from "../../base/lines";
+import { type Doubt, linesInWords, type Reading, sound } from "../../base/lines";
+import { isMultiple } from "../../base/multiples";
 import { attempt, Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
+import type { Position } from "../../engine/book/book";
 import { UNIT_WORDS } from "../layouts/position-columns";
 import type { Block, Row } from "../survey/block";
+import { saysUnit } from "../survey/column-doubts";
 import { blankCell, column, hasColumn, headerOf, textColumn } from "../survey/columns";
 import { sides } from "../values/choices";
 import { readQuantity, readWhole } from "../values/numbers";
+import type { BlockRead } from "./context";
 
 /** What one contract holds, and the unit of its price, which ends in that of its size. */
 export interface Size {
@@ -128,4 +132,25 @@ export function counter(block: Block): Counter {
   return hasColumn(block, "long") || hasColumn(block, "short")
     ? fromTwoColumns(block, ["long", "short"], true)
     : fromSignOrSide(block);
+}
+
+/** A count that is a multiple of a size this large is no coincidence. */
+const LEAST_TELLING_DIGITS = 4;
+
+function looksLikeUnits(position: Position): boolean {
+  const size = position.type === "future" ? position.future.size : position.held.product.terms.size.quantity;
+  const { quantity } = position;
+  return (
+    quantity.e + 1 >= LEAST_TELLING_DIGITS && size.length >= LEAST_TELLING_DIGITS && isMultiple(quantity, figure(size))
+  );
+}
+
+/** Under a header that names no unit, 25,000 is more often bushels than contracts. */
+export function countsInUnits({ block, positions }: BlockRead): Doubt[] {
+  const large = saysUnit(block) ? [] : positions.filter(looksLikeUnits);
+  const [first] = large;
+  if (!first) return [];
+  const detail = `The count on ${linesInWords(large)} is a multiple of its contract's size, and is read as contracts all the same. Head the counts Bushels, or whichever unit they are in, or else Contracts.`;
+  const column = block.kind.figures.map((name) => headerOf(block, name)).find(Boolean);
+  return [{ origin: first.origin, line: first.line, code: "assumed", detail, column, isOfColumn: true }];
 }

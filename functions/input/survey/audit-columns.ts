@@ -1,12 +1,14 @@
+import type { Doubt } from "../../base/lines";
 import { refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { firstFew, quoted } from "../../base/words";
 import { OWN_LAYOUT } from "../layouts/layout";
 import { UNIT_WORDS } from "../layouts/position-columns";
 import type { Block } from "./block";
-import { type Facts, factsOf, QUESTIONED, REFUSED, SAYS_SHORT } from "./column-doubts";
+import { type Facts, factsOf, REFUSED, SAYS_SHORT } from "./column-doubts";
 import { hasColumn, headerOf, lacks } from "./columns";
-import { columnInWords, suspect } from "./likeness";
+import { columnInWords, nameOfColumn, suspect } from "./likeness";
+import { doubtAbout } from "./spare-columns";
 import { plainTitle } from "./titles";
 
 const IN_UNITS = new RegExp(
@@ -15,6 +17,14 @@ const IN_UNITS = new RegExp(
 const OTHER_SERIES = /\bweekly (options|calls|puts)|^weekl(y|ies)$|short.dated|\b(mini|micro)s?\b/i;
 const ALL_SHORT = /^(note )?all (\w+ ){0,4}(short|sold|written)$/;
 const OF_THE_COUNTS = /^(note )?(all )?(quantities|positions|counts|figures)\b/;
+
+/** Of any number of remarks, the first that says each thing: the rest add nothing. */
+export function firstTelling(remarks: readonly string[]): string[] {
+  const plain = remarks.map((remark) => plainTitle([remark]));
+  return [SAYS_SHORT, ALL_SHORT, IN_UNITS, OTHER_SERIES].flatMap(
+    (pattern) => remarks[plain.findIndex((words) => pattern.test(words))] ?? [],
+  );
+}
 
 /** Whether a remark speaks of every row of the sheet, and so holds from below them too. */
 export function speaksOfAll(remark: string): boolean {
@@ -43,9 +53,10 @@ function auditTitles(titles: readonly string[], facts: Facts): void {
   }
 }
 
-/** Goes over the columns that a block does not read. One is harmless only if it holds no sides, counts or other terms of a position. */
-export function auditColumns(block: Block, titles: readonly string[], trace: Trace): void {
-  const { file, parameter, quiet = [] } = block.kind;
+/** Goes over the columns that a block does not read. It refuses those that surely change a position, and gives those that may. */
+export function auditColumns(block: Block, titles: readonly string[], trace: Trace): Doubt[] {
+  const { origin, kind, spare, rows } = block;
+  const { file, quiet = [] } = kind;
   const facts = factsOf(block);
   auditTitles(titles, facts);
   for (const { seems, what, name, cure } of REFUSED) {
@@ -53,22 +64,26 @@ export function auditColumns(block: Block, titles: readonly string[], trace: Tra
     if (!column) continue;
     const cause = `${columnInWords(column)} seems to ${what}.`;
     throw name
-      ? lacks(block, name, `${cause} Rename it ${name}, or name it. If it does not, leave out the word HEADER below.`)
+      ? lacks(block, name, `${cause} Rename it ${name}, or name it. If it does not, write ${name}: with no header.`)
       : refusal("ambiguous-columns", file, `${cause} ${cure}`);
   }
-  const questioned = QUESTIONED.map(
-    ({ seems, what, name, cure = `If it does, name it as ${name} in ${parameter}=.` }) => {
-      const column = suspect(block, name, (one) => seems(one, facts));
-      if (column) trace.warn("ignored-input", `${columnInWords(column)} is not read, but seems to ${what}. ${cure}`);
-      return column;
-    },
-  );
-  const others = block.spare.filter(
-    (column) => column.header && !questioned.includes(column) && !quiet.includes(column.header.toLowerCase()),
-  );
-  if (block.layout === OWN_LAYOUT && others.length > 0)
-    trace.note(
-      "ignored-input",
-      `Passed over these columns of ${file}: ${firstFew(others.map(({ header }) => quoted(header)))}.`,
-    );
+  const unread = spare.filter(({ header }) => !quiet.includes(header.toLowerCase()));
+  const passed: string[] = [];
+  const doubts = unread.flatMap((column): Doubt | [] => {
+    const what = doubtAbout(column, facts);
+    if (!what && column.header) passed.push(quoted(column.header));
+    if (!what) return [];
+    const detail = `${columnInWords(column)} is not read, but ${what}`;
+    return {
+      origin,
+      line: rows[0]?.line ?? 0,
+      code: "ignored-input",
+      detail,
+      column: nameOfColumn(column),
+      isOfColumn: true,
+    };
+  });
+  if (block.layout === OWN_LAYOUT && passed.length > 0)
+    trace.note("ignored-input", `Passed over these columns of ${file}: ${firstFew(passed)}.`);
+  return doubts;
 }

@@ -1,16 +1,17 @@
-import { linesInWords, type Skipped } from "../../base/lines";
+import { type Doubt, linesInWords, type Skipped } from "../../base/lines";
 import type { Trace } from "../../base/trace";
 import { counted, firstFew, quoted } from "../../base/words";
 import { OWN_LAYOUT } from "../layouts/layout";
-import { auditColumns, speaksOfAll } from "./audit-columns";
+import { auditColumns, firstTelling, speaksOfAll } from "./audit-columns";
 import { linesOf, type SheetSurvey, textOf } from "./block";
 import type { Verdicts } from "./verdicts";
 
-/** Each is tried on every block. */
-const MOST_REMARKS = 20;
-
-/** Audits the blocks that are read, notes what is passed over, and gives the lines that count nowhere. */
-export function auditSheet(survey: SheetSurvey, { read, passed, doubt }: Verdicts, trace: Trace): Skipped[] {
+/** Audits the blocks that are read, notes what is passed over, and gives the lines that count nowhere and the doubts. */
+export function auditSheet(
+  survey: SheetSurvey,
+  { read, passed, doubt }: Verdicts,
+  trace: Trace,
+): { skipped: Skipped[]; doubts: Doubt[] } {
   if (doubt) throw doubt;
   const { origin, kind, blocks, footer, hidden, outside, ruledOut, layout } = survey;
   const [first] = blocks;
@@ -33,23 +34,25 @@ export function auditSheet(survey: SheetSurvey, { read, passed, doubt }: Verdict
 
   const names = [origin.sheet ?? "", origin.rank === undefined ? "" : (origin.fileName?.replace(/\.\w+$/, "") ?? "")];
   // A title such as "Quantities in bushels" holds for every block below it.
-  const overall = [
+  const overall = firstTelling([
     ...above.map(textOf).filter((title) => /\bin \w/i.test(title)),
-    ...[...above, ...footer].map(textOf).filter(speaksOfAll).slice(0, MOST_REMARKS),
-  ];
+    ...[...above, ...footer].map(textOf).filter(speaksOfAll),
+  ]);
+  const doubts: Doubt[] = [];
   let inherited: string[] = [];
   for (const block of blocks) {
     inherited = [...(block.start === "own" ? [] : inherited.slice(0, 1)), ...block.titles.map(textOf)];
     if (!read.includes(block)) continue;
-    auditColumns(block, [...names, ...overall, ...inherited], trace);
+    doubts.push(...auditColumns(block, [...names, ...overall, ...inherited], trace));
   }
 
   const asSkipped =
     (detail: string) =>
     (line: number): Skipped => ({ origin, line, reason: "not-a-position", detail });
   const remarks = [...blocks.slice(1).flatMap(({ titles }) => titles), ...footer].map(({ line }) => line);
-  return [
+  const skipped = [
     ...remarks.map(asSkipped("This line is a title or a remark.")),
     ...[...passed].flatMap(([block, why]) => linesOf(block).map(asSkipped(why))),
   ];
+  return { skipped, doubts };
 }

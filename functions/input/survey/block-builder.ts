@@ -5,7 +5,8 @@ import { type Marks, type Sheet, tooMany, UNCALCULATED } from "../sheets/sheet";
 import type { Block, SheetSurvey, SpareColumn, StrayLine } from "./block";
 import { type Spend, STEPS } from "./effort";
 import type { Header } from "./headers";
-import { observe, type RowFilter, RowPicker } from "./rows";
+import { type RowFilter, RowPicker } from "./rows";
+import { observe } from "./spare-cells";
 
 export const BEGINS_AS_NUMBER = /^[^a-z\d]{0,8}\d/i;
 
@@ -20,7 +21,7 @@ export interface Room {
 }
 
 function spareColumn(place: number, header = ""): SpareColumn {
-  return { place, header, values: new Set(), fillsGaps: false };
+  return { place, header, values: new Set(), fillsGaps: false, hasBlanks: false, restates: true };
 }
 
 /** Adds blocks to a survey and lines to its last block, within the upload's bounds. It is told which line is which. */
@@ -82,7 +83,8 @@ export class BlockBuilder {
     if (block.rows.length + block.unread.length === 0) this.beganAfterGap = isAfterGap;
     else if (isAfterGap && !this.beganAfterGap) block.resumesAt ??= line;
     // A workbook's row may reach past its header, and what stands there is spare.
-    while (this.width < Math.min(cells.length, BOUNDS.columns)) block.spare.push(spareColumn(this.width++));
+    while (this.width < Math.min(cells.length, BOUNDS.columns))
+      block.spare.push({ ...spareColumn(this.width++), hasBlanks: block.rows.length > 0 });
     if (picker) {
       if (picker.take(cells, line, marks, this.account) && --this.room.rows < 0)
         throw tooMany(survey.kind.file, "rows");
@@ -92,7 +94,7 @@ export class BlockBuilder {
       this.room.spend(STEPS.line);
       block.unread.push(line);
       block.subject ??= cells.find(survey.kind.isSubject);
-      observe(block.spare, cells, false);
+      observe(block.spare, cells);
     }
   }
 

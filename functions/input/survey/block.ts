@@ -16,6 +16,12 @@ export interface TableOptions {
   headers?: boolean | undefined;
 }
 
+/** A remark on a row: in a column that is not read, or in a workbook's comment or format, which have no `column`. */
+export interface Remark {
+  column?: string | undefined;
+  text: string;
+}
+
 /** Holds the cells of the known columns only, in the order of its block's `names`. */
 export interface Row {
   line: number;
@@ -23,7 +29,13 @@ export interface Row {
   /** The columns whose number is formatted as dollars. */
   dollars?: string[] | undefined;
   /** What a column that is not read calls it. */
-  remark?: "total" | "option" | undefined;
+  calledA?: "total" | "option" | undefined;
+  /** What it says beside the cells that are read, where that may touch a position. */
+  remarks?: Remark[] | undefined;
+  /** How a workbook sets it apart: with a struck cell, or a red count. */
+  look?: "struck" | "red" | undefined;
+  /** Its cells that are not read and tell one lot from another, such as a trade's price. */
+  stamp?: string | undefined;
   /** Whether its product is a cell merged from above. */
   isContinued?: boolean | undefined;
   /** Why it cannot be read, should it turn out to be a row of ours. */
@@ -37,6 +49,9 @@ export interface SpareColumn {
   values: Set<string>;
   /** Whether it holds a number on a row whose own counts are all zero or blank. */
   fillsGaps: boolean;
+  hasBlanks: boolean;
+  /** Whether its cells so far only repeat each row's own count. */
+  restates: boolean;
 }
 
 /** A line that is no row of any table: a title, a remark, a footer. */

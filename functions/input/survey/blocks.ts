@@ -8,6 +8,7 @@ import { HeaderJudge, isLone, type Label } from "./labels";
 import { type HeaderFinder, looksLikeHeader } from "./recognise";
 import type { RowFilter } from "./rows";
 import { sectionVisitor } from "./sections";
+import { explainsNumbers } from "./spare-headings";
 
 const NO_HEADER: Header = { cells: [], places: new Map(), passedOver: [], missing: ["header"] };
 
@@ -26,6 +27,16 @@ function isBrokenRow(cells: readonly string[], block: Block, isSubject: (text: s
   const symbol = cells[block.header.places.get("symbol")?.[0] ?? -1] ?? "";
   const text = cells.join("");
   return (/^\W?\w+\d\b/.test(symbol) && isSubject(symbol)) || (BEGINS_AS_NUMBER.test(text) && !/[a-z]/i.test(text));
+}
+
+/** Whether a line is a label and one figure that counts no contracts: Cash balance, 24310.55. */
+function isNamedFigure(cells: readonly string[]): boolean {
+  const [label = "", figure = "", more] = cells.filter((cell) => cell?.trim());
+  return (
+    more === undefined &&
+    BEGINS_AS_NUMBER.test(figure) &&
+    (explainsNumbers(label) || /(account|acct|balance)\W?$/i.test(label))
+  );
 }
 
 /**
@@ -105,7 +116,8 @@ export class BlockFinder {
     const { isSubject } = this.survey.kind;
     if (!isSubject) return !block && (isLone(cells) || looksLikeHeader(cells));
     if (isLone(cells)) return !(block && isBrokenRow(cells, block, isSubject));
-    return (builder.isAfterGap || labels.length > 0) && looksLikeHeader(cells) && !(block && cells.some(isSubject));
+    const isApart = builder.isAfterGap || labels.length > 0;
+    return isApart && (looksLikeHeader(cells) || isNamedFigure(cells)) && !(block && cells.some(isSubject));
   }
 
   /** Makes of the waiting labels the header and the titles of the rows that now follow. */

@@ -1,14 +1,16 @@
-import type { Skipped } from "../../base/lines";
+import type { Doubt, Skipped } from "../../base/lines";
 import { Refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
 import type { TableKind } from "../layouts/layout";
 import type { Sheet } from "../sheets/sheet";
 import { auditSheet } from "./audit";
-import type { Block, SheetSurvey, TableOptions } from "./block";
+import { type Block, type SheetSurvey, type TableOptions, textOf } from "./block";
+import { nameAccountsByTitle, strangeTitles } from "./block-titles";
 import { readNamedHeaders } from "./headers";
 import type { File } from "./open";
 import { listedSheets, nameOf, sheetNames } from "./sheet-names";
+import { remarksOn, type SheetRemark } from "./sheet-remarks";
 import { nearestMiss, refuseRivals, shortfallOf } from "./shortfall";
 import { rankOrigins, surveyor } from "./survey";
 import { likelySheets } from "./tables";
@@ -19,6 +21,9 @@ export interface BookSurvey {
   blocks: Block[];
   /** The lines outside those blocks. */
   skipped: Skipped[];
+  doubts: Doubt[];
+  /** The titles, footers and comments of the sheets that are read. */
+  remarks: SheetRemark[];
   used: Sheet[];
 }
 
@@ -26,6 +31,7 @@ interface Judged {
   sheet: Sheet;
   survey: SheetSurvey;
   verdicts: Verdicts;
+  doubt?: Doubt | undefined;
 }
 
 function hasTable({ survey }: Judged): boolean {
@@ -43,13 +49,21 @@ function withoutTrades(holding: Judged[]): Judged[] {
 }
 
 /** Where nothing else is a book, a lone table is one, whatever its title says. */
-function asSoleTable(judged: Judged, trace: Trace): Judged {
+function asSoleTable(judged: Judged): Judged {
   const [only, another] = tablesOf(judged.survey);
   if (!only || another || judged.verdicts.read.includes(only)) return judged;
-  const title = only.titles.at(-1)?.cells.filter(Boolean).join(", ");
-  if (title && (NOT_TODAY.test(plainTitle([title])) || topicOf(plainTitle([title])) === "trades"))
-    trace.warn("assumed", `The only table is titled ${quoted(title)}, but is read as today's open positions.`);
-  return { ...judged, verdicts: judgeAsUntitled(judged.survey, only) };
+  const title = only.titles.at(-1);
+  const words = plainTitle(title?.cells ?? []);
+  const doubt: Doubt | undefined =
+    title && (NOT_TODAY.test(words) || topicOf(words) === "trades")
+      ? {
+          origin: only.origin,
+          line: title.line,
+          code: "assumed",
+          detail: `The only table is titled ${quoted(textOf(title))}, but is read as today's open positions.`,
+        }
+      : undefined;
+  return { ...judged, doubt, verdicts: judgeAsUntitled(judged.survey, only) };
 }
 
 /** One of several sheets of positions may be yesterday's, so the caller must say which to read. */
@@ -104,7 +118,7 @@ export function surveyBooks(
     return onlySheet((likely.length > 0 ? likely : sheets.slice(0, 1)).map(judge));
   }
 
-  const chosen = files.flatMap((file) => booksIn(file).map((one) => asSoleTable(one, trace)));
+  const chosen = files.flatMap((file) => booksIn(file).map(asSoleTable));
   const surveys = chosen.map((one) => one.survey);
   rankOrigins(surveys);
   const blocks = chosen.flatMap(({ verdicts }) => verdicts.read);
@@ -113,12 +127,23 @@ export function surveyBooks(
   const shortfall = first && shortfallOf({ ...first, blocks: blocks.length > 0 ? blocks : first.blocks });
   if (shortfall) throw shortfall;
   blocks.forEach(refuseRivals);
-  const skipped = chosen.flatMap((one) => auditSheet(one.survey, one.verdicts, trace));
+  nameAccountsByTitle(blocks);
+  const audits = chosen.map((one) => auditSheet(one.survey, one.verdicts, trace));
   if (blocks.length === 0)
     throw new Refusal(
       "malformed-body",
       `Every table of ${kind.file} is titled as totals, trades or cash. Send the open positions, under the title "Positions".`,
       { parameter: kind.file },
     );
-  return { blocks, skipped, used: chosen.map(({ sheet }) => sheet) };
+  return {
+    blocks,
+    skipped: audits.flatMap(({ skipped }) => skipped),
+    doubts: [
+      ...chosen.flatMap(({ doubt }) => doubt ?? []),
+      ...audits.flatMap(({ doubts }) => doubts),
+      ...strangeTitles(blocks),
+    ],
+    remarks: chosen.flatMap(({ sheet, survey, verdicts }) => remarksOn(sheet, survey, verdicts.read)),
+    used: chosen.map(({ sheet }) => sheet),
+  };
 }

@@ -3,21 +3,18 @@ import { UNIT_WORDS } from "../layouts/position-columns";
 import { withPlainMinus } from "../values/numbers";
 import type { Block, SpareColumn } from "./block";
 import { hasColumn, headerOf, textColumn } from "./columns";
-import { holdsCounts, holdsMonths, holdsSides, holdsUnits, isRowNumbers, some } from "./likeness";
+import { holdsCounts, holdsSides, holdsUnits, isRowNumbers, some } from "./likeness";
 
-// The ways in which a column that is not read may change a position.
+// The columns that are not read and surely change a position, so that the book is refused.
 
 const SHORTS = /short|sold|sell|writ/i;
 const LONGS = /long|bought|buy/i;
 const COUNTS = /qty|quantity|lots|contracts|pos|futures|options|calls|puts/i;
-const A_COUNT = /^\W{0,2}[1-9][\d,]{0,12}\W?$/;
+export const A_COUNT = /^\W{0,2}[1-9][\d,]{0,12}\W?$/;
 const COUNT_OF_A_KIND = /^(fut|opt|call|put)\w*\W{0,2}(long|short)|^(long|short)\W{0,2}(fut|opt|call|put)/i;
 const SECOND_STRIKE = /^(long|short|upper|lower|second|2nd|call|put).?strike|^strike.?2/i;
-const FURTHER_COUNT = /^(qty|quantity|lots)\W?\d?$|^(futures|options?) ?(qty|lots)?$/i;
 const OF_ANOTHER_TIME = /prior|prev|begin|open|start|end|clos/i;
 const HOW_OFTEN = /freq|report|review/i;
-const NO_STANDARD_CONTRACT = /short.dated|\bweek(ly| ?[1-5])\b|^(mini|micro)$/i;
-const CLOSED = /^(closed|cancell?ed|offset|liquidated|lifted|working|unfilled|rejected)(?: on)?[ \d/.-]{0,12}$/i;
 const NEGATIVE_COUNT = /^\W{0,2}[-(]\D{0,2}0{0,9}[1-9]|\d-$/;
 const SAYS_UNIT = new RegExp(`\\b(${UNIT_WORDS}|lots|contracts)\\b`, "i");
 export const SAYS_SHORT =
@@ -36,7 +33,7 @@ export interface Facts {
 }
 
 /** One way in which a spare column may change a position. With `name`, the caller can say that it is that column, or is not. */
-interface Doubt {
+interface Objection {
   seems(column: SpareColumn, facts: Facts): boolean;
   what: string;
   name?: string;
@@ -65,7 +62,7 @@ function isOfAnotherTable(column: SpareColumn, { block: { kind, header, spare } 
   );
 }
 
-export const REFUSED: Doubt[] = [
+export const REFUSED: Objection[] = [
   {
     seems: (column, facts) => facts.counts.includes(column) && (!column.header || isOfAnotherTable(column, facts)),
     what: "hold counts that are not read",
@@ -141,52 +138,10 @@ export const REFUSED: Doubt[] = [
   },
 ];
 
-/** These are as often harmless as not, so they draw a warning. */
-export const QUESTIONED: Doubt[] = [
-  {
-    name: "assigned",
-    seems: (column) => /^ass?i?gn|exercised/i.test(column.header) && some(column, A_COUNT),
-    what: "count what was assigned",
-  },
-  {
-    name: "instruction",
-    seems: (column) => /^in?str?u?c/i.test(column.header) && some(column, /./),
-    what: "hold instructions",
-  },
-  {
-    seems: (column) =>
-      some(column, CLOSED) ||
-      (/^(active|open)\??$/i.test(column.header) && some(column, /^(no?|false)$/i)) ||
-      (/closed|\bexit\b|lifted/i.test(column.header) && some(column, /[1-9]|^y/i)),
-    what: "say that some rows are closed, or were never filled",
-    cure: "Remove those rows, or the column.",
-  },
-  {
-    seems: (column, { isOneSided, block }) =>
-      isOneSided &&
-      block.layout === OWN_LAYOUT &&
-      (some(column, SAYS_SHORT) || (SHORTS.test(column.header) && some(column, /^[wy]$/i))),
-    what: "say that some rows are short, and no quantity does",
-    cure: "Give any short a minus sign. If none is, add a side column.",
-  },
-  {
-    name: "series",
-    seems: (column, { namesSeries }) =>
-      !namesSeries && some(column, NO_STANDARD_CONTRACT) && !HOW_OFTEN.test(column.header),
-    what: "say that some rows are no standard contracts",
-  },
-  {
-    name: "secondMonth",
-    seems: (column) => /spread|far|back|leg|against|\bvs/i.test(column.header) && holdsMonths(column),
-    what: "hold a spread's second month",
-  },
-  {
-    seems: (column, { block, counts, hasNet }) =>
-      hasNet && counts.includes(column) && !block.named.has("quantity") && FURTHER_COUNT.test(column.header),
-    what: "hold further counts",
-    cure: "Give each position its own row.",
-  },
-];
+/** Whether the header of a block's counts says what they count. */
+export function saysUnit(block: Block): boolean {
+  return block.kind.figures.some((name) => SAYS_UNIT.test(headerOf(block, name)));
+}
 
 export function factsOf(block: Block): Facts {
   const { kind, spare, layout } = block;
@@ -200,7 +155,7 @@ export function factsOf(block: Block): Facts {
       !hasColumn(block, "side") &&
       !anyCell(block, "quantity", NEGATIVE_COUNT) &&
       !["short", "sold"].some((name) => anyCell(block, name, /[1-9]/)),
-    saysUnit: countHeaders.some((text) => SAYS_UNIT.test(text)),
+    saysUnit: saysUnit(block),
     namesSeries: ["series", "week", "symbol", "expires", "expiry", "underlyingMonth"].some((name) =>
       hasColumn(block, name),
     ),

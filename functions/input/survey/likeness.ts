@@ -6,30 +6,23 @@ import { sides } from "../values/choices";
 import { readMonth } from "../values/dates";
 import type { Block, SpareColumn } from "./block";
 import { hasColumn } from "./columns";
+import { explainsNumbers, isOfGoods } from "./spare-headings";
 
 // What a column that is not read seems to hold, going by its values and its header.
 
 const WHOLE = /^[-+(−–]?\d[\d,' ]{0,12}(\.0+)?[-)]?$/;
 const NUMBER = /^[-+(−–$ ]{0,3}\d[\d,.' ]{0,20}[-)c]?$/;
-/** Words of a header under which a number is no count and no strike. */
-const HARMLESS =
-  /price|px|prem|cost|avg|average|mark|last|settle|close|high|low|entry|basis|value|amount|usd|\$|%|p\W?n?\W?l\b|profit|gain|equity|margin|fee|comm|delta|gamma|vega|theta|vol|interest|\boi\b|size|mult|tick|date|day|dte|time|year|crop|\bid\b|ref|code|name|order|ticket|line|row|#|\bno\b|number|num\b|acres|yield|target|stop|limit|prev|prior|yest|change|chg|note|remark/i;
 const OPTION_IN_WORDS = /\b(calls?|puts?)\b|\d ?[cp]\b/i;
 const A_UNIT = new RegExp(`^(${UNIT_WORDS})$`, "i");
-const NO_ACCOUNT =
-  /comment|desc|broker|curr|strat|purpose|status|kind|type|class|hedge|reason|memo|action|variety|unit/i;
 const A_TYPE = /^(c|p|f|calls?|puts?|fut|futures?|opt|options?)$/i;
-const NO_STRIKE = new RegExp(
-  `\\b(${UNIT_WORDS}|net|total|balance|head|ote|qty|quantity|lots|contracts|long|short|bought|sold)\\b`,
-  "i",
-);
+const NO_STRIKE = /\b(net|total|balance|qty|quantity|lots|contracts|long|short|bought|sold)\b/i;
 
-function valuesOf({ values }: SpareColumn): string[] {
+export function valuesOf({ values }: SpareColumn): string[] {
   return [...values].filter((value) => value && !isPlaceholder(value));
 }
 
 /** Whether more than half of its distinct values fit. */
-function mostly(column: SpareColumn, fits: RegExp | ((value: string) => boolean)): boolean {
+export function mostly(column: SpareColumn, fits: RegExp | ((value: string) => boolean)): boolean {
   const values = valuesOf(column);
   return 2 * values.filter((value) => (fits instanceof RegExp ? fits.test(value) : fits(value))).length > values.length;
 }
@@ -39,13 +32,7 @@ export function some(column: SpareColumn, fits: RegExp): boolean {
 }
 
 function isExplained({ header }: SpareColumn): boolean {
-  return HARMLESS.test(
-    header
-      .slice(0, 80)
-      .replace(/([a-z])([A-Z])/g, "$1 $2")
-      .replace(/(no|number|num|#)\W{0,2}(of )?(?=long|short|lots|contracts)/i, "")
-      .replace(/commodity/i, ""),
-  );
+  return explainsNumbers(header);
 }
 
 /** Programs number the rows in a first column with no header. */
@@ -93,6 +80,7 @@ export function mayHoldOptions(column: SpareColumn, isStrict: boolean): boolean 
     !isExplained(column) &&
     !isRowNumbers(column) &&
     !NO_STRIKE.test(column.header) &&
+    !isOfGoods(column.header) &&
     !some(column, /^[-(−]/);
   return (
     holdsTypes(column) ||
@@ -109,18 +97,18 @@ export function holdsUnits(column: SpareColumn): boolean {
   return some(column, A_UNIT);
 }
 
-export function holdsNames(column: SpareColumn): boolean {
-  return (
-    valuesOf(column).length > 1 && !mostly(column, NUMBER) && !isExplained(column) && !NO_ACCOUNT.test(column.header)
-  );
+export function holdsFigures(column: SpareColumn): boolean {
+  return mostly(column, NUMBER);
 }
 
-/** A column's place as a spreadsheet names it, where it has no header. */
-export function columnInWords({ header, place }: SpareColumn): string {
+/** A column's header or, where it has none, its place as a spreadsheet names it. */
+export function nameOfColumn({ header, place }: SpareColumn): string {
   const letter = (index: number): string => String.fromCharCode(65 + index);
-  return header
-    ? `The column ${quoted(header)}`
-    : `Column ${place < 26 ? "" : letter(Math.floor(place / 26) - 1)}${letter(place % 26)}, which has no header,`;
+  return header || `Column ${place < 26 ? "" : letter(Math.floor(place / 26) - 1)}${letter(place % 26)}`;
+}
+
+export function columnInWords(column: SpareColumn): string {
+  return column.header ? `The column ${quoted(column.header)}` : `${nameOfColumn(column)}, which has no header,`;
 }
 
 /** The spare column that seems to hold `name`, unless the file or the caller has settled that column. */

@@ -5,17 +5,15 @@ import { quoted } from "../../base/words";
 import type { Draft } from "../layouts/layout";
 import { NOT_TEXT } from "../sheets/json";
 import { hasText, isPlaceholder, type Marks, UNCALCULATED } from "../sheets/sheet";
-import type { Block, Row, SpareColumn } from "./block";
+import type { Block, Row } from "./block";
 import type { CutSheet } from "./block-builder";
 import { matchHeader, placeOfNamed } from "./headers";
-import { isTotalLabel } from "./titles";
+import { addRemark, observe, type SpareReader, spareReader } from "./spare-cells";
 
 /** Says whether a row is worth keeping, and may read it there and then. A table that has one lists nothing as skipped. */
 export type RowFilter = (row: Draft<string>, block: Block) => boolean;
 
 const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/;
-const AN_OPTION = /\d ?(calls?|puts?|[cp])\b|\b(calls?|puts?)\W{1,3}\d|^(call|put)s?$/i;
-const MOST_VALUES = 40;
 
 function flawOf(cell: string, name: string): Refusal | undefined {
   if (cell === NOT_TEXT) return refusal("malformed-row", name, `${name} must be a string or a number.`);
@@ -29,21 +27,6 @@ function flawOf(cell: string, name: string): Refusal | undefined {
   return refusal("malformed-value", name, `${name} has more than ${BOUNDS.cellLength} characters. Shorten it.`);
 }
 
-function remarkOf(spare: readonly SpareColumn[], cells: readonly string[]): Row["remark"] {
-  if (spare.some(({ place }) => isTotalLabel(cells[place]))) return "total";
-  return spare.some(({ place }) => AN_OPTION.test(cells[place]?.slice(0, 200) ?? "")) ? "option" : undefined;
-}
-
-/** Notes what a row holds in the columns that are not read. `isEmpty` says that its own counts come to nothing. */
-export function observe(spare: readonly SpareColumn[], cells: readonly string[], isEmpty: boolean): void {
-  for (const column of spare) {
-    const cell = cells[column.place];
-    if (!cell) continue;
-    if (column.values.size < MOST_VALUES) column.values.add(cell.slice(0, 200).trim());
-    if (isEmpty && /^\W{0,3}[1-9]/.test(cell)) column.fillsGaps = true;
-  }
-}
-
 /** Puts each line under a header among its block's rows, skipped lines or faults. A layout sees it as the row's draft. */
 export class RowPicker implements Draft<string> {
   cells: readonly string[] = [];
@@ -55,6 +38,7 @@ export class RowPicker implements Draft<string> {
   /** Columns that the caller took from another header than the layout would. The layout may not rewrite them. */
   private readonly overridden: string[];
   private readonly figures: number[];
+  private readonly readSpare: SpareReader;
   private picked: string[] = [];
   private verdict: Skip | undefined;
   private flaw: Refusal | undefined;
@@ -76,6 +60,7 @@ export class RowPicker implements Draft<string> {
       isVerbatim: kind.columns[name]?.isVerbatim ?? false,
     }));
     this.figures = kind.figures.filter((name) => header.places.has(name)).map((name) => this.indexOf(name));
+    this.readSpare = spareReader(block);
   }
 
   private indexOf(name: string): number {
@@ -155,6 +140,16 @@ export class RowPicker implements Draft<string> {
     }
   }
 
+  /** People also say things by how a cell looks. */
+  private heedLooks(row: Row, { struck = [], red = [], shown = [] }: Marks): void {
+    const isCount = (at: number): boolean =>
+      this.namesAt((place) => place === at).some((name) => this.block.kind.figures.includes(name));
+    if (struck.length > 0 && this.namesAt((place) => struck.includes(place)).length > 0) row.look = "struck";
+    else if (red.some(isCount)) row.look = "red";
+    for (const { place, text } of shown)
+      if (isCount(place)) addRemark(row, { text: /^(-|s)$/i.test(text) ? "short" : text });
+  }
+
   /** `account` is that of the heading above. Gives whether the line was kept in any list. */
   take(cells: readonly string[], line: number, marks: Marks | undefined, account: string): boolean {
     const { block, sheet, keep } = this;
@@ -177,13 +172,20 @@ export class RowPicker implements Draft<string> {
       block.faults.push({ origin, line, refusal: new Refusal("malformed-row", detail) });
     } else {
       const dollars = marks?.dollars && this.namesAt((place) => marks.dollars?.includes(place) === true);
-      const remark = block.spare.length > 0 ? remarkOf(block.spare, cells) : undefined;
       const isContinued = marks?.merges?.some(
         ({ from, isContinued }) => isContinued && header.places.get("product")?.includes(from),
       );
-      block.rows.push({ line, cells: picked, flaw, dollars, remark, isContinued });
-      if (block.spare.length > 0)
-        observe(block.spare, cells, !this.figures.some((index) => /[1-9]/.test(picked[index] ?? "")));
+      const row: Row = { line, cells: picked, flaw, dollars, isContinued };
+      block.rows.push(row);
+      if (block.spare.length > 0) {
+        observe(
+          block.spare,
+          cells,
+          this.figures.map((index) => picked[index] ?? ""),
+        );
+        this.readSpare(row, cells);
+      }
+      if (marks) this.heedLooks(row, marks);
     }
     return true;
   }

@@ -20,6 +20,7 @@ const MONTH_OR_DAY = new RegExp(
 /** Numbers that count nothing: those of accounts, pages and grades, times, and years. */
 const NUMBERED =
   /\b(?:account|acct|desk|page|class|no|week|sugar|cotton|of)\W{1,3}\d+|#\d+|\d\d?:\d\d(?::\d\d)?|\b20[0-4]\d\b/gi;
+const DAY_ALONE = new RegExp(`\\b${MONTH_NAME} \\d\\d?(?:st|nd|rd|th)?\\b(?! ?(?:lots?|contracts?))`, "gi");
 const COUNT = /(?<![\w.$/'])\d[\d,]{0,9}(?:\.0+)?(?![\w.%/'])/;
 const IN_WORDS =
   "(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]{3,5}teen|twenty|thirty|forty|fifty)\\b";
@@ -27,6 +28,11 @@ const SIDE_AND_COUNT = new RegExp(
   `\\b(long|short|bought|sold)\\W{1,3}(\\d|${IN_WORDS})|\\d (lots|contracts|calls|puts|futures)\\b`,
   "i",
 );
+
+/** A text with a mark in place of each date, month and number that counts nothing. */
+export function withoutDates(text: string): string {
+  return text.replace(DAY_ALONE, " ~ ").replace(MONTH_OR_DAY, " ~ ").replace(NUMBERED, " ~ ");
+}
 
 /** Whether a line that names a product also reads like a position in it: a month and a count, or a side and a count. */
 export function readsLikePosition(cells: readonly string[]): boolean {

@@ -9,7 +9,7 @@ const TOTALS =
 export const TRADES =
   /\b(trades|trade (log|blotter|history|activity)|confirm(ation)?s?|purchases? (and )?sales?|p s|fills|executions|transactions|blotter|cash(?! settled)|physicals?|inventory|bins?|forwards?|basis|production|needs)\b/;
 export const NOT_TODAY =
-  /\b(yesterday|previous|prior|old|closed|otc|hta|swaps?|expired|exercised|assigned|lifted|targets?|proposed|planned|orders|example|last (week|month|year)|what if|scenario)\b/;
+  /\b(yesterday|previous|prior|old(?! crop)|closed|otc|hta|swaps?|expired|exercised|assigned|lifted|targets?|proposed|planned|orders|example|last (week|month|year)|what if|scenario)\b/;
 /** Any other word may make a name of it, as in Cash Grain Co. */
 const PLAIN_WORDS = new Set(
   `a in expected feed account accounts activity all as balance balances by commodity confirmed contract contracts daily day done executed for forward grain
@@ -48,12 +48,20 @@ export function topicOf(title: string): Topic | undefined {
   return isPlain ? topic : "doubtful";
 }
 
+/** The label of a row that names no contract, where Total Corn is no name. */
+export const TOTAL = /^(?:grand |sub-? ?|overall |net )?totals?\b|\b(?:sub-? ?)?totals?:?$|^(?:net|sum):?$/i;
+
 /** Whether a cell is the label of a total, and could hardly be a name. */
 export function isTotalLabel(cell: string | undefined): boolean {
   return (
     cell !== undefined &&
     cell.length > 2 &&
     cell.length < 80 &&
-    /(?:^| |sub-?)totals?:?$|^(all accounts|net|sum|consolidated|combined)$/i.test(cell)
+    /(?:^| |sub-?)totals?:?$|^(all( accounts)?|net|sum|consolidated|combined|overall|aggregate)$/i.test(cell)
   );
+}
+
+/** Whether a line of text gives a total. "3 more in total" does not. */
+export function beginsAsTotal(cells: readonly string[]): boolean {
+  return /^(\w+ ){0,2}(sub)?totals?\b/.test(plainTitle(cells)) && !/\bin total/.test(plainTitle(cells));
 }

@@ -3,10 +3,10 @@ import { type Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 import { OWN_LAYOUT } from "../layouts/layout";
 import { type Block, linesOf, type SheetSurvey, textOf } from "./block";
-import { hasColumn } from "./columns";
+import { hasColumn, textColumn } from "./columns";
 import { holdsCounts } from "./likeness";
 import { readsLikePosition } from "./stray-lines";
-import { NOT_TODAY, plainTitle, type Topic, TRADES, topicOf } from "./titles";
+import { beginsAsTotal, NOT_TODAY, plainTitle, type Topic, TRADES, topicOf } from "./titles";
 
 // The default is doubt. A leftover is harmless only when we can say why, and any other refuses the book.
 
@@ -29,9 +29,16 @@ function isAside(topic: Topic | undefined): topic is "totals" | "trades" {
   return topic === "totals" || topic === "trades";
 }
 
-/** The nearest title that says anything. */
-function ownTopic({ titles }: Block): Topic | undefined {
-  return titles.map(({ cells }) => topicOf(plainTitle(cells))).findLast(Boolean);
+/** The nearest title that says anything. One that is its rows' account, such as Cash Bros Farms, does not. */
+function ownTopic(block: Block): Topic | undefined {
+  const [row] = block.rows;
+  const account = plainTitle([row ? textColumn(block, "account")(row) : ""]);
+  return block.titles
+    .map(({ cells }) => plainTitle(cells))
+    .map((title) =>
+      title === account && topicOf(title) === "doubtful" && !NOT_TODAY.test(title) ? undefined : topicOf(title),
+    )
+    .findLast(Boolean);
 }
 
 function hasSameColumns(one: Block, other: Block): boolean {
@@ -65,7 +72,10 @@ function mayHoldPositions(block: Block, from = 0): boolean {
     );
   const isNamed = block.subject ?? [...header.cells, ...titles.map(textOf), origin.sheet ?? ""].find(isSubject);
   const isHeaded = hasMonths && kind.figures.some((name) => header.places.has(name));
-  return (isNamed !== undefined || isHeaded) && spare.some(holdsCounts);
+  return (
+    (isNamed !== undefined || isHeaded) &&
+    spare.some((column) => holdsCounts(column) && !header.places.get("account")?.includes(column.place))
+  );
 }
 
 function doubtOn(block: Block, why: string): Refusal {
@@ -121,8 +131,7 @@ function openQuote({ blocks, origin, kind, brokenAt }: SheetSurvey, read: readon
 function strayPosition({ blocks, footer, origin, kind }: SheetSurvey): Refusal | undefined {
   const strays = [...blocks.flatMap(({ titles }) => titles), ...footer];
   const stray = strays.find(
-    ({ cells }) =>
-      kind.isSubject && cells.some(kind.isSubject) && readsLikePosition(cells) && !/total/i.test(cells.join()),
+    ({ cells }) => kind.isSubject && cells.some(kind.isSubject) && readsLikePosition(cells) && !beginsAsTotal(cells),
   );
   if (!stray) return undefined;
   return refusal(

@@ -83,7 +83,14 @@ export const skipped = v.array(
 
 export const complete = v.pipe(
   v.boolean(),
-  v.description("False where a line that may be a position in a farm product counts nowhere."),
+  v.description(
+    "False where a line that may be a position in a farm product counts nowhere, or where doubts holds anything.",
+  ),
+);
+
+export const doubts = v.pipe(
+  v.array(v.object({ line: v.number(), detail: v.string(), harmless: v.string(), ...originFields })),
+  v.description("What may change a position, and was not taken into account. harmless is the item that settles each."),
 );
 
 /** The layout that each table was read in. */

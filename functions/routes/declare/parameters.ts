@@ -165,6 +165,10 @@ export const bookOptions = {
   otherMarkets: list("Roots in the book that you know to be of other markets, with commas between.", (text) =>
     text.toUpperCase().replace(/^\.?\//, ""),
   ),
+  harmless: list(
+    "Headers and line numbers in doubts that you know to change no position, with commas between. Their rows still count.",
+    (text) => text,
+  ),
   units: choiceParameter(
     "Says that the book gives in dollars what is quoted in cents.",
     choices(["dollars"], { usd: "dollars" }),

@@ -38,6 +38,7 @@ const fields = {
   futuresRows: v.array(v.object({ ...FuturesRow.entries, ...originFields })),
   carried: v.array(v.object({ ...CarriedRow.entries, ...originFields })),
   skipped: field.skipped,
+  doubts: field.doubts,
   totals: v.array(v.object({ account: v.string(), long: field.exact, short: field.exact })),
   prices: v.array(PriceRow),
   trades: v.optional(v.array(TradeRow)),

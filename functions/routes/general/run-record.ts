@@ -46,7 +46,10 @@ export function aboutRun({ on, complete, layouts, notes = [] }: Recorded, { quer
       "Caution",
       on && on > today ? "That day has no settlements yet. This is what would happen at the prices given." : undefined,
     ],
-    ["Complete", complete ? "Yes" : "No. Some lines count nowhere, and there is no next book: see notes."],
+    [
+      "Complete",
+      complete ? "Yes" : "No. Some lines count nowhere or are in doubt, and there is no next book: see notes.",
+    ],
     ["Warnings", String(notes.filter(isWarning).length)],
     ["Catalogue version", catalogueVersion],
     ["Parameters", [...query].map((pair) => pair.join("=")).join(" ")],

@@ -70,6 +70,7 @@ export const positionLimit = productRoute({
     allMonths: measures,
     breaches: measures,
     skipped: field.skipped,
+    doubts: field.doubts,
     layouts: field.layouts,
   },
   tables: {

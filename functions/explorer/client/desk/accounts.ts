@@ -43,7 +43,7 @@ export function uncounted({ skipped }: Run): Skipped[] {
 export function accountsInError(run: Run): Set<string> | undefined {
   const { errors } = run;
   const names = errors.flatMap(({ account }) => account ?? []);
-  return names.length === errors.length && uncounted(run).length === 0 ? new Set(names) : undefined;
+  return names.length === errors.length && uncounted(run).length + run.doubts.length === 0 ? new Set(names) : undefined;
 }
 
 /** The most urgent come first. `horizon` is the last first notice day that counts as close. */

@@ -33,6 +33,11 @@ export interface Skipped extends Line {
   root?: string;
 }
 
+export interface Doubt extends Line {
+  detail: string;
+  harmless: string;
+}
+
 /** What the desk reads of an expiry run. */
 export interface Run {
   on: string;
@@ -46,6 +51,7 @@ export interface Run {
   carried: Carried[];
   futuresRows: (Line & { account: string })[];
   skipped: Skipped[];
+  doubts: Doubt[];
   totals: { account: string; long: string; short: string }[];
   prices: PriceUsed[];
   trades: Trade[];

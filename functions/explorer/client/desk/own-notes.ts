@@ -75,7 +75,9 @@ export function notesOf(desk: Desk, attempt: Attempt, run: Run): Note[] {
     sharedAccounts(run),
     ...reusedPrices(desk, run),
     // The desk lists what is missing itself, beside the controls that put it right.
-    ...run.notes.filter(({ code }) => code !== "incomplete"),
+    ...run.notes.filter(
+      ({ code, text }) => code !== "incomplete" && !run.doubts.some(({ detail }) => text.startsWith(detail)),
+    ),
     ...timingNotes(run),
     ...recalled,
   ].filter((note) => note !== false);

@@ -25,7 +25,7 @@ interface Props {
 function Overview({ desk, report, onPrint }: Omit<Props, "form">): VNode {
   const { run, draft } = report;
   const isWhole = isComplete(run);
-  const { closed, otherMarkets } = draft.query;
+  const { closed, otherMarkets, harmless } = draft.query;
   const onSave = (): void => desk.notePricesUsed(run);
   return (
     <div class="card overview">
@@ -60,6 +60,12 @@ function Overview({ desk, report, onPrint }: Omit<Props, "form">): VNode {
         <p class="actions">
           Taken as other markets: {otherMarkets.replaceAll(",", ", ")}
           <Button onClick={() => desk.setOptions({ otherMarkets: "" })}>Undo</Button>
+        </p>
+      )}
+      {harmless && (
+        <p class="actions">
+          Lines and columns taken as harmless: {harmless.replaceAll(",", ", ")}
+          <Button onClick={() => desk.setOptions({ harmless: "" })}>Undo</Button>
         </p>
       )}
       <div class="folds">

@@ -70,6 +70,9 @@ export class Desk {
     const endsThen = files.some(({ role, days }) => role === "positions" && days.includes(on));
     batch(() => {
       this.setFiles(files);
+      // A line of the old file is another line of the new one.
+      if (filesAs(added, "positions").length > 0)
+        this.options.value = withoutBlanks({ ...this.options.value, harmless: "" });
       if (filesAs(replaced, "positions").length > 0 && !endsThen) this.setDay("", "replace");
       this.reading.value--;
     });

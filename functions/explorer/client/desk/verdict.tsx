@@ -4,7 +4,7 @@ import { groupBy } from "../group";
 import { Button, type Parent } from "../parts/basics";
 import { Listing } from "../parts/listing";
 import { accountsInError, isComplete, uncounted } from "./accounts";
-import type { Run, Skipped } from "./answer";
+import type { Doubt, Run, Skipped } from "./answer";
 import { ERROR_COLUMNS, lineOf, SKIPPED_COLUMNS } from "./rows";
 import type { Desk } from "./state";
 import { TYPED_NAME } from "./typed-prices";
@@ -22,6 +22,8 @@ function headline(run: Run): string {
   if (isComplete(run)) return "Complete: every line is accounted for";
   const left = [...run.errors.filter(({ file }) => file !== "prices"), ...uncounted(run)];
   const lines = new Set(left.map(({ fileName, sheet, line }) => JSON.stringify([fileName, sheet, line])));
+  if (lines.size === 0 && run.doubts.length > 0)
+    return `Incomplete: ${counted(run.doubts.length, "doubt")} about the book`;
   return `Incomplete: ${lines.size > 0 ? `${counted(lines.size, "row")} of the book left out` : "some prices could not be read"}`;
 }
 
@@ -77,6 +79,28 @@ function DoubtfulRoots({ desk, lines }: { desk: Desk; lines: readonly Skipped[] 
   );
 }
 
+function Doubts({ desk, doubts }: { desk: Desk; doubts: readonly Doubt[] }): VNode {
+  const vouchFor = (item: string): void =>
+    desk.setOptions({ harmless: [desk.options.value.harmless, item].filter(Boolean).join() });
+  return (
+    <>
+      <p>Each of these may change a position. Mend the file, or say that it changes nothing.</p>
+      <Listing
+        rows={doubts}
+        columns={[
+          ["Line", lineOf, "line"],
+          ["Doubt", ({ detail }) => detail, "sentence"],
+          [
+            "Settle it",
+            ({ harmless }) => <Button onClick={() => vouchFor(harmless)}>It changes nothing</Button>,
+            "sentence",
+          ],
+        ]}
+      />
+    </>
+  );
+}
+
 /** What keeps the run from being complete, and how to put each right. */
 export function Shortfalls({ desk, run }: { desk: Desk; run: Run }): VNode {
   // A typed price has its message beside its field.
@@ -93,6 +117,7 @@ export function Shortfalls({ desk, run }: { desk: Desk; run: Run }): VNode {
         </>
       )}
       {doubtful.length > 0 && <DoubtfulRoots desk={desk} lines={doubtful} />}
+      {run.doubts.length > 0 && <Doubts desk={desk} doubts={run.doubts} />}
       {others.length > 0 && (
         <>
           <p>These lines may be farm positions, and count nowhere.</p>

@@ -1,0 +1,171 @@
+import { plain } from "../../base/decimal";
+import { type Doubt, hinted, linesInWords } from "../../base/lines";
+import { entryIn, remembered } from "../../base/remembered";
+import { quoted } from "../../base/words";
+import { isSpread } from "../../catalogue/products";
+import type { Position } from "../../engine/book/book";
+import type { Remark, Row } from "../survey/block";
+import { type Claims, claimsIn, type Side } from "../survey/remark-words";
+import type { SheetRemark } from "../survey/sheet-remarks";
+import { headingOf } from "../survey/spare-headings";
+import type { BlockRead } from "./context";
+import { mentionsProduct } from "./mentions";
+
+// A remark is harmless where the book bears out whatever it says of positions.
+
+/** What some positions come to, as a remark would speak of them. */
+interface Held {
+  rows: number;
+  sides: Set<Side>;
+  /** Such as "5" and "short 5". */
+  counts: Set<string>;
+  strikes: Set<string>;
+}
+
+const OF_PURPOSE = /hedg|purpose|reason|strat|against|program|\bfor\b/i;
+const CHANGED = "seems to say that a position is closed, changed or not yet held";
+const NOT_SHOWN =
+  /\b(?:exclud|omit|not (?:shown|included|listed)|(?:does|do) not|see|drop off|removed from|moved to the)/i;
+const A_LEGEND =
+  /\b(?:shaded|shading|gr[ae]y(?:ed)?|highlighted|colou?red|italics?|struck|crossed|starred|asterisk|in (?:red|yellow|blue|green|bold))\b|\b(?:red|yellow|blue|green|orange|bold) ?(?:=|:|rows?|lines?|figures|numbers|means|is|are)|^\W?(?:lines?|rows?) \d/i;
+const OF_MONEY = /negative|loss|gain|profit|money|price|input|formula/i;
+const OF_SIGNS = /negative|minus|parenthes|bracket/i;
+const ADDS = /\b(?:also|plus|another|missing|forgot|not (?:yet )?(?:entered|booked|listed|included|shown|keyed|on))\b/i;
+const IN_THOUSANDS = /\bthousands\b|\W000'?s\b|[('’]000\b/i;
+const MONEY_IN_THOUSANDS = /\$|usd|dollar/i;
+const NO_ACCOUNT = /^(?:#\s|\/\/|--\s)|^(?:example|template|e\.g\.|void|deleted|closed)$/i;
+/** Fewer bales or bushels than this make no contract, so the unit beside them is that of a price. */
+const LEAST_UNITS = 100;
+const MOST_CELLS = 50;
+
+/** 4.80 and 480 are one strike. */
+function digitsOf(price: string): string {
+  return price.replace(/\D/g, "").replace(/^0+|0+$/g, "");
+}
+
+function heldIn(positions: readonly Position[]): Held {
+  const held: Held = { rows: positions.length, sides: new Set(), counts: new Set(), strikes: new Set() };
+  for (const position of positions) {
+    for (const count of [position.quantity, position.alsoShort ?? []].flat()) {
+      const side = count.isNegative() ? "short" : "long";
+      held.sides.add(side);
+      held.counts.add(plain(count.abs())).add(`${side} ${plain(count.abs())}`);
+    }
+    const strike = position.type === "future" ? undefined : hinted(position.strike);
+    if (strike) held.strikes.add(digitsOf(plain(strike)));
+  }
+  return held;
+}
+
+function notBorneOut({ counts, strikes, side }: Claims, held: Held): string | undefined {
+  if (counts.some(({ side, count }) => !held.counts.has(side ? `${side} ${count}` : count)))
+    return "speaks of contracts that no row counts";
+  if (strikes.some((strike) => !held.strikes.has(digitsOf(strike)))) return "speaks of a strike that no row holds";
+  return side === "short" && !held.sides.has(side)
+    ? "seems to say that some rows are short, and no quantity does"
+    : undefined;
+}
+
+function againstRow(
+  claims: Claims,
+  { column = "", text }: Remark,
+  position: Position,
+  account: Held,
+): string | undefined {
+  const { isChanged, isOtherKind, isCash, unit, hasLegs, side, isOnlySide } = claims;
+  const own = heldIn([position]);
+  const isOption = position.type !== "future";
+  if (isChanged) return CHANGED;
+  if (
+    (isOtherKind &&
+      !(isOption && /week|short.dated|sdnc|wk/i.test(text) && position.held.fields.series.match(/week|short|other/))) ||
+    (isCash && !OF_PURPOSE.test(column))
+  )
+    return "seems to say that the row is no standard contract";
+  if (unit === "scaled" || (unit && position.quantity.abs().gte(LEAST_UNITS)))
+    return "seems to say that the count is not of contracts";
+  if (hasLegs && account.rows === 1 && !(isOption && isSpread(position.held.product)))
+    return "speaks of several legs, and the account has one row";
+  // A long put is a short hedge, and a short one a long hedge.
+  if (position.type === "put" && /(short|long) hedge/i.test(text)) return undefined;
+  if (side && isOnlySide && !own.sides.has(side))
+    return `seems to say that the row is ${side}, and its quantity does not`;
+  return notBorneOut(claims, {
+    ...account,
+    counts: side && !own.sides.has(side) && claims.strikes.length > 0 ? account.counts : own.counts,
+  });
+}
+
+function againstSheet(claims: Claims, { text, above }: SheetRemark, book: Held): string | undefined {
+  const isOneSided = !book.sides.has("short");
+  if (claims.isChanged && !NOT_SHOWN.test(text)) return CHANGED;
+  // The upper row of a header may say Exit over a date and a price.
+  if (
+    above &&
+    text
+      .split(", ", MOST_CELLS)
+      .slice(1)
+      .some((cell) => /^\w+$/.test(cell) && headingOf(cell) === "closing")
+  )
+    return CHANGED;
+  if (A_LEGEND.test(text) && !OF_MONEY.test(text) && (isOneSided || !/short|sold/i.test(text)))
+    return "gives a meaning to how some rows look, which we do not read";
+  if (IN_THOUSANDS.test(text) && !MONEY_IN_THOUSANDS.test(text)) return "seems to say that counts are in thousands";
+  if (!above && ADDS.test(text) && mentionsProduct(text)) return "seems to speak of a position that is in no row";
+  return notBorneOut(OF_SIGNS.test(text) ? { ...claims, side: undefined } : claims, book);
+}
+
+function lookOf({ look }: Row, { account }: Position, isOneSided: () => boolean): string | undefined {
+  if (look === "struck") return "is struck through, but counts. Remove it, or the striking.";
+  if (look === "red" && isOneSided())
+    return "has its count in red, and no quantity is short. Give any short a minus sign.";
+  return NO_ACCOUNT.test(account)
+    ? `counts, but its account ${quoted(account)} seems to set it aside. Remove it, or rename that.`
+    : undefined;
+}
+
+/** Weighs each remark against its row and its account, or against the whole book where it stands on no row. */
+export function remarkDoubts(reads: readonly BlockRead[], remarks: readonly SheetRemark[]): Doubt[] {
+  const all = remembered(() => reads.flatMap(({ positions }) => positions));
+  const byAccount = remembered(() => {
+    const groups = new Map<string, Position[]>();
+    for (const position of all(0)) entryIn(groups, position.account, () => []).push(position);
+    return groups;
+  });
+  const heldBy = remembered((account?: string) =>
+    heldIn(account === undefined ? all(0) : (byAccount(0).get(account) ?? [])),
+  );
+  const isOneSided = (): boolean => !heldBy(undefined).sides.has("short");
+  const doubts: Doubt[] = [];
+  const cure = "Correct the rows, or the remark.";
+
+  for (const { rows, positions } of reads) {
+    positions.forEach((position, index) => {
+      const { origin, line, account } = position;
+      const row = rows[index] as Row;
+      const look = lookOf(row, position, isOneSided);
+      if (look)
+        doubts.push({ origin, line, code: "ignored-input", detail: `The row on ${linesInWords([position])} ${look}` });
+      for (const remark of row.remarks ?? []) {
+        const what = againstRow(claimsIn(remark.text), remark, position, heldBy(account));
+        if (!what) continue;
+        const { column, text } = remark;
+        const detail = `${quoted(text)}${column ? `, under ${quoted(column)}` : ""} on ${linesInWords([position])}, is not read, but ${what}. ${cure}`;
+        doubts.push({ origin, line, code: "ignored-input", detail, column });
+        break;
+      }
+    });
+  }
+  for (const remark of remarks) {
+    const { origin, line, text } = remark;
+    const what = againstSheet(claimsIn(text), remark, heldBy(undefined));
+    if (what)
+      doubts.push({
+        origin,
+        line,
+        code: "ignored-input",
+        detail: `${quoted(text)}, on ${linesInWords([remark])}, is not read, but ${what}. ${cure}`,
+      });
+  }
+  return doubts;
+}

@@ -1,0 +1,141 @@
+import { sum } from "../../base/arithmetic";
+import type { Decimal } from "../../base/decimal";
+import { type Doubt, hinted, linesInWords } from "../../base/lines";
+import { entryIn } from "../../base/remembered";
+import { quoted } from "../../base/words";
+import type { Position } from "../../engine/book/book";
+import type { Block } from "../survey/block";
+import { valuesOf } from "../survey/likeness";
+import { headingOf } from "../survey/spare-headings";
+import type { BlockRead } from "./context";
+
+// Rows that say the same twice, with no label to show it: copies, two days, a position beside its fills, a roll-up account.
+// One such row may be chance, so each must be the book's habit. A habit shows in its first contracts, and only those are tried.
+
+const MOST_CONTRACTS = 8;
+const MOST_HOLDINGS = 40;
+
+interface Entry {
+  position: Position;
+  block: Block;
+  stamp: string | undefined;
+}
+
+function isSameContract(one: Position, other: Position): boolean {
+  if (one.type === "future" || other.type === "future")
+    return one.type === "future" && other.type === "future" && one.future === other.future && one.month === other.month;
+  if (one.type !== other.type || one.held.lastDay !== other.held.lastDay || one.held.product !== other.held.product)
+    return false;
+  const [strike, otherStrike] = [hinted(one.strike), hinted(other.strike)];
+  return strike !== undefined && otherStrike !== undefined && (strike === otherStrike || strike.eq(otherStrike));
+}
+
+/** All the rows of each of the book's first contracts. */
+function firstContracts(reads: readonly BlockRead[]): Entry[][] {
+  const groups: Entry[][] = [];
+  for (const { block, positions, rows } of reads)
+    positions.forEach((position, index) => {
+      if (position.quantity.isZero()) return;
+      const entry = (): Entry => ({ position, block, stamp: rows[index]?.stamp });
+      const group = groups.find(([first]) => first && isSameContract(first.position, position));
+      if (group) group.push(entry());
+      else if (groups.length < MOST_CONTRACTS) groups.push([entry()]);
+    });
+  return groups;
+}
+
+function byAccount(entries: readonly Entry[]): Entry[][] {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entries)
+    if (groups.size < MOST_HOLDINGS || groups.has(entry.position.account))
+      entryIn(groups, entry.position.account, () => []).push(entry);
+  return [...groups.values()];
+}
+
+function netOf(entries: readonly Entry[]): Decimal {
+  return sum(
+    entries.flatMap(({ position: { quantity, alsoShort } }) => (alsoShort ? [quantity, alsoShort] : [quantity])),
+  );
+}
+
+/** The first or the last row, where it is the sum of the others. */
+function sumAmong(entries: readonly Entry[]): Entry | undefined {
+  const net = netOf(entries);
+  return [entries.at(-1), entries[0]].find((end) => end && !net.isZero() && netOf([end, end]).eq(net));
+}
+
+function hasEditions({ spare }: Block): boolean {
+  return spare.some((column) => headingOf(column.header) === "edition" && valuesOf(column).length > 1);
+}
+
+/** A later row that repeats a holding's first. In another table, or beside a column of dates, its count may have moved. */
+function copyAmong(entries: readonly Entry[]): { copy: Entry; isParted: boolean } | undefined {
+  const [first, copy] = [entries[0], entries.at(-1)];
+  if (!first || !copy || first === copy || (first.stamp !== copy.stamp && first.block.header === copy.block.header))
+    return undefined;
+  const [before, after] = [netOf([first]), netOf([copy])];
+  const isParted = first.block !== copy.block || hasEditions(first.block);
+  const isAlike = isParted
+    ? after.isNegative() === before.isNegative() && (!first.stamp || !copy.stamp || first.stamp === copy.stamp)
+    : entries.length === 2 && after.eq(before);
+  return isAlike ? { copy, isParted } : undefined;
+}
+
+function doubtOn(entries: readonly Entry[], what: string): Doubt[] {
+  const positions = entries.map(({ position }) => position);
+  return positions.slice(0, 1).map(({ origin, line }) => ({
+    origin,
+    line,
+    code: "assumed",
+    detail: `Rows such as that on ${linesInWords(positions.slice(0, 1))} count, but ${what}`,
+  }));
+}
+
+function copies(holdings: readonly Entry[][]): Doubt[] {
+  const found = holdings.flatMap((entries) => copyAmong(entries) ?? []);
+  const [first] = found;
+  if (!first) return [];
+  // A recap or yesterday's table may be much shorter than the book.
+  const near = holdings.filter((entries) => entries.some(({ block }) => block === first.copy.block));
+  const isHabit = 2 * found.length >= near.length && (found.length > 1 || first.isParted);
+  return isHabit
+    ? doubtOn(
+        found.map(({ copy }) => copy),
+        "seem to repeat others, as a copy or another day's positions would. Keep each position once. If they are lots, give each its Trade Date or its Price.",
+      )
+    : [];
+}
+
+function subtotals(holdings: readonly Entry[][]): Doubt[] {
+  const ofLots = holdings.filter((entries) => entries.length > 2);
+  const found = ofLots.flatMap((entries) => {
+    const total = sumAmong(entries);
+    return total && (!total.stamp || entries.every(({ stamp }) => stamp === total.stamp)) ? total : [];
+  });
+  return 2 * found.length > ofLots.length
+    ? doubtOn(found, "are the sum of the other rows of their contract. If they are totals, label them Total.")
+    : [];
+}
+
+function rollUps(contracts: readonly Entry[][]): Doubt[] {
+  const total = contracts.map((entries) => (entries.length > 1 ? sumAmong(entries) : undefined)).find(Boolean);
+  if (!total) return [];
+  const { account } = total.position;
+  const isOwn = ({ position }: Entry): boolean => position.account === account;
+  const held = contracts.filter((entries) => entries.some(isOwn));
+  const others = new Set(held.flat().map(({ position }) => position.account));
+  // Two accounts may well mirror each other.
+  const isRollUp = others.size > 2 && held.every((entries) => netOf(entries.filter(isOwn)).times(2).eq(netOf(entries)));
+  return isRollUp
+    ? doubtOn(
+        [total],
+        `their account ${quoted(account)} holds just the sum of the others. If it is their total, call it Total.`,
+      )
+    : [];
+}
+
+export function repeatDoubts(reads: readonly BlockRead[]): Doubt[] {
+  const contracts = firstContracts(reads);
+  const holdings = contracts.flatMap(byAccount);
+  return [...copies(holdings), ...subtotals(holdings), ...rollUps(contracts)];
+}

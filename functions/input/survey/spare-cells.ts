@@ -1,0 +1,76 @@
+import { remembered } from "../../base/remembered";
+import { OWN_LAYOUT } from "../layouts/layout";
+import { isPlaceholder } from "../sheets/sheet";
+import type { Block, Remark, Row, SpareColumn } from "./block";
+import { nameOfColumn } from "./likeness";
+import { isTelling } from "./remark-words";
+import { headingOf, saysNo, sideInHeader, tellsLotsApart } from "./spare-headings";
+import { isTotalLabel } from "./titles";
+
+// What is kept of the cells that are not read, for the audit.
+
+const AN_OPTION = /\d ?(calls?|puts?|[cp])\b|\b(calls?|puts?)\W{1,3}\d|^(call|put)s?$/i;
+const MOST_VALUES = 40;
+const MOST_REMARKS = 4;
+const MOST_REMEMBERED = 2000;
+
+function sizeOf(count: string): number {
+  return Number(count.slice(0, 40).replace(/\.0+$|\D/g, ""));
+}
+
+/** Whether a cell is one of a row's counts, or the net of two. */
+function isRestated(cell: string, counts: readonly string[]): boolean {
+  const [one = 0, other = 0] = counts.map(sizeOf);
+  return [one, Math.abs(one - other), one + other].includes(sizeOf(cell));
+}
+
+/** Adds a row's cells to what is known of each column. `counts` are the row's own, where it is read. */
+export function observe(spare: readonly SpareColumn[], cells: readonly string[], counts?: readonly string[]): void {
+  const isEmpty = counts?.every((count) => !/[1-9]/.test(count));
+  for (const column of spare) {
+    const cell = cells[column.place];
+    if (!cell) {
+      column.hasBlanks = true;
+      continue;
+    }
+    if (column.values.size < MOST_VALUES) column.values.add(cell.slice(0, 200).trim());
+    if (isEmpty && /^\W{0,3}[1-9]/.test(cell)) column.fillsGaps = true;
+    column.restates &&= counts !== undefined && (isPlaceholder(cell) || isRestated(cell, counts));
+  }
+}
+
+/** The last of a row's remarks takes in any more, so that none is dropped and a row stays small. */
+export function addRemark(row: Row, remark: Remark): void {
+  row.remarks ??= [];
+  const last = row.remarks[MOST_REMARKS - 1];
+  if (last) row.remarks[MOST_REMARKS - 1] = { text: `${last.text}; ${remark.text}` };
+  else row.remarks.push(remark);
+}
+
+export type SpareReader = (row: Row, cells: readonly string[]) => void;
+
+/** Makes the function that gives a row what its spare cells say of it. */
+export function spareReader({ spare, layout, kind }: Block): SpareReader {
+  const roleOf = remembered(({ header }: SpareColumn) => ({
+    // An export's own columns restate its rows in all manner of words.
+    isHeeded: layout === OWN_LAYOUT || !header || headingOf(header) === "remarks",
+    isStamp: tellsLotsApart(header),
+    side: layout === OWN_LAYOUT ? sideInHeader(header) : undefined,
+  }));
+  const quiet = new Set<string>();
+  return (row, cells) => {
+    for (const column of kind.isSubject ? spare : []) {
+      const text = cells[column.place];
+      if (!text) continue;
+      const { isHeeded, isStamp, side } = roleOf(column);
+      if (isStamp) row.stamp = `${row.stamp ?? ""}|${text}`;
+      if (side && !saysNo(text)) addRemark(row, { column: column.header, text: side });
+      if (quiet.has(text) || !/[a-z]/i.test(text)) continue;
+      const calledA = isTotalLabel(text) ? "total" : AN_OPTION.test(text) ? "option" : undefined;
+      if (calledA && row.calledA !== "total") row.calledA = calledA;
+      if (!isHeeded) continue;
+      if (isTelling(text)) addRemark(row, { column: nameOfColumn(column), text });
+      else if (!calledA && quiet.size < MOST_REMEMBERED) quiet.add(text);
+    }
+  };
+}

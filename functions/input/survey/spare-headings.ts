@@ -1,0 +1,106 @@
+import { UNIT_WORDS } from "../layouts/position-columns";
+import { isPlaceholder } from "../sheets/sheet";
+import { plainTitle } from "./titles";
+
+/** What a header says that its column is about. A column that is not read is harmless only under one that we know. */
+export type Heading = "closing" | "status" | "remarks" | "holder" | "edition" | "fact";
+
+function anyOf(words: string): RegExp {
+  return new RegExp(`\\b(?:${words.trim().split(/\s+/).join("|").replaceAll("_", " ")})s?\\b`);
+}
+
+const PLANNED = anyOf("target plan planned by stop strategy goal trigger rule cost from days p_l pnl");
+const CLOSING = anyOf(`
+  closed closeout exit exited lift lifted liquidated liquidation offset cancell?ed void voided deleted unwound rolled exclude
+  excluded ignore inactive expired (?:close|closing)_date date_(?:out|off) off pending`);
+const STATUS =
+  /^(?:(?:position|pos|trade|order|fill|hedge|row) )?(?:status|stat|stage)$|^(?:is |still )?(?:active|open|live|filled|executed|include|included|current|valid|held)$|^open closed?$/;
+const REMARKS = anyOf("note comment remark memo description desc narrative reason rationale purpose detail action");
+const HOLDER = anyOf(`
+  farm farmer entity owner producer member fund name company partner holder grower division subsidiary cust customer client
+  patron operation borrower`);
+/** A table may list its positions once for each of these. */
+const EDITION =
+  /^(?:(?:snapshot|run|value|valuation|price|pricing|mark|file|export|eod|cob) )?(?:date|day|dt|timestamp)$|^(?:snapshot|eod|cob|as at|version|revision|scenario|source|view|period|run)$/;
+
+/** Amounts of goods. Beside a count they restate it, and alone they may be it. */
+const AMOUNTS = `${UNIT_WORDS.replaceAll("|", " ")} head hd gallon bag bale kg exposure equiv equivalent eq`;
+
+/** Prices, money, risk, times and references: numbers that count no contracts. */
+const FIGURES = `
+  price px prem premium cost avg average mark mkt last settle settlement close high low bid ask entry fill basis value val amount
+  amt usd dollar cent p_l pl pnl g_l profit loss gain equity ote mtm unrealized unrealised realized unreal unrl notional margin im
+  fee comm commission proceeds debit credit breakeven floor ceiling cap rate fx pct percent ratio coverage
+  delta gamma vega theta rho vol iv volatility volume interest oi var risk intrinsic extrinsic
+  size mult multiplier tick point date dte day week time year yr season quarter qtr period age
+  id conid ref reference code order ticket tkt line row no number num nbr seq item batch
+  acre yield target stop limit prev previous prior yesterday change chg
+  weight wt production
+  pen lot bin barn tank silo field phone zip leg level tier rank score percentile aph protein moisture differential diff freight carry
+  variation oci liq nav cash paid received net_liq budget policy loan firm office branch centre center cti dept region
+  crop group`;
+
+/** People, places, purposes and bookkeeping. */
+const FACTS = `
+  trader desk pm ap salesperson agent importer exporter roaster bakery landlord herd pasture sex breed flock blend pool gin dryer
+  practice certification structure signal conviction thesis pledged reportable discretionary effective give_up eta barge vessel sub
+  broker fcm ib clearer clearing firm bank lender counterparty buyer packer supplier vendor merchandiser advisor adviser rep manager
+  analyst contact email initials user by approver approved checked reviewed verified confirmed confirm reconciled recon matched
+  location loc site elevator plant mill yard feedyard feedlot barn terminal warehouse port origin destination region county state
+  country city office branch dept department unit uom currency ccy curr
+  strategy strat program programme plan hedge hedged hedging designation accounting gl tax group category sector complex class
+  tag label crop variety grade quality delivery shipment style moneyness itm otm priority source platform venue method
+  entered opened updated modified created traded expiry expiration expire notice fnd ltd due alert status month for`;
+
+const A_FIGURE = anyOf(FIGURES);
+const A_FACT = anyOf(`${AMOUNTS} ${FIGURES} ${FACTS}`);
+const AN_AMOUNT = anyOf(AMOUNTS);
+
+function wordsOf(header: string): string {
+  return plainTitle([header.slice(0, 80).replace(/([a-z])([A-Z](?=[a-z]))/g, "$1 $2")]);
+}
+
+export function headingOf(header: string): Heading | undefined {
+  const words = wordsOf(header);
+  if (STATUS.test(words)) return "status";
+  if (CLOSING.test(words) && !PLANNED.test(words)) return "closing";
+  if (REMARKS.test(words)) return "remarks";
+  if (EDITION.test(words)) return "edition";
+  if (HOLDER.test(words)) return "holder";
+  return A_FACT.test(words) || /[$%#¢]/.test(header) ? "fact" : undefined;
+}
+
+/** Whether a header says that its numbers are no counts of contracts. */
+export function explainsNumbers(header: string): boolean {
+  const rest = header
+    .slice(0, 80)
+    .replace(/(no|number|num|#)\W{0,2}(of )?(?=long|short|lots|contracts)/i, "")
+    .replace(/\blots\b/i, "");
+  return A_FIGURE.test(wordsOf(rest)) || REMARKS.test(wordsOf(rest)) || /[$%#¢]/.test(rest);
+}
+
+export function isOfGoods(header: string): boolean {
+  return AN_AMOUNT.test(wordsOf(header));
+}
+
+const OF_A_LOT = anyOf(`
+  price px prem premium cost entry fill trade traded opened ticket tkt order id ref reference line lot pen broker fcm strategy
+  location note comment remark memo purpose`);
+const OF_A_DAY = anyOf("mark mkt market last current settle settlement close prior prev");
+
+/** Whether a column tells one lot from another, and stays the same from day to day. */
+export function tellsLotsApart(header: string): boolean {
+  return OF_A_LOT.test(wordsOf(header)) && !OF_A_DAY.test(wordsOf(header));
+}
+
+const SIDE_IN_HEADER = /^(?:date |is |price )?(?:(sold|sell|written|short)|bought|buy)(?: (?:price|px|date|at|on))?$/;
+
+/** What a filled cell says of its row, under a header such as Sell Price or Written. */
+export function sideInHeader(header: string): "sold" | "bought" | undefined {
+  const found = SIDE_IN_HEADER.exec(wordsOf(header));
+  return found ? (found[1] ? "sold" : "bought") : undefined;
+}
+
+export function saysNo(cell: string): boolean {
+  return /^(?:no?|false|f|open|[$0.,\s-]*)$/i.test(cell) || isPlaceholder(cell);
+}
