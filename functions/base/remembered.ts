@@ -11,6 +11,12 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
   };
 }
 
+/** Computes a value when it is first wanted. */
+export function once<Value>(compute: () => Value): () => Value {
+  const known = remembered(compute);
+  return () => known(undefined);
+}
+
 /** A map's value for a key, which `make` supplies the first time. */
 export function entryIn<Key, Value>(map: Map<Key, Value>, key: Key, make: (key: Key) => NoInfer<Value>): Value {
   let value = map.get(key);

@@ -37,7 +37,12 @@ export const codeFacts = codeFile as {
   /** `future` is given for full-size options on one of ours. */
   notCovered: { name: string; codes: string[]; names?: string[]; future?: string }[];
 };
-export const everydayNames = nameFile as { products: Record<string, string[]>; exchanges: Record<string, string[]> };
+export const everydayNames = nameFile as {
+  products: Record<string, string[]>;
+  /** Codes of one product by which some desks mean another. */
+  codesAsNames: Record<string, string>;
+  exchanges: Record<string, string[]>;
+};
 /** Roots have spaces between them, and # stands for a week's number. */
 export const otherMarkets = otherMarketFile as {
   roots: Record<string, string>;

@@ -43,6 +43,44 @@ describe("a workbook's looks", () => {
   });
 });
 
+describe("a workbook's other sheets", () => {
+  const BOOK = row(HEADER) + row(["A", "Corn", "May 27", 5]);
+  const sheetOf = (...rows) => rows.map((cells) => row(cells)).join("");
+
+  test.each([
+    ["Hogs", sheetOf([null, "Jun 27"], ["Hedged", -2]), ["Hogs"]],
+    ["Hamburg", sheetOf(["Ware", "Monat", "Menge"], ["Weizen", "Jul 2027", 3]), ["Hamburg"]],
+    ["Dad", sheetOf(["Commodity", "Wheat"], ["Month", "Jul 2027"], ["Contracts", 3]), ["Dad"]],
+    ["Bids", sheetOf(["Grain", "Delivery", "Basis"], ["Corn", "May 27", -32]), []],
+    ["Staff", sheetOf(["Who", "Shifts"], ["Ann", 4]), []],
+  ])("%s", async (name, xml, items) => {
+    const bytes = workbook({ sheets: { Book: BOOK, [name]: xml } });
+    expect(itemsOf(await run(bytes))).toEqual(items);
+    for (const cure of ["sheet=Book", `harmless=${name}`]) expect((await run(bytes, `&${cure}`)).complete).toBe(true);
+  });
+
+  test.each([
+    ["Open options", ["Open options"]],
+    ["Lists", []],
+  ])("a hidden one called %s", async (name, items) => {
+    const sheet = XLSX.utils.aoa_to_sheet([HEADER, ["A", "Corn", "May 27", 5]]);
+    const made = {
+      SheetNames: ["Book", name],
+      Sheets: { Book: sheet, [name]: sheet },
+      Workbook: { Sheets: [{}, { Hidden: 1 }] },
+    };
+    expect(itemsOf(await run(XLSX.write(made, { type: "buffer", bookType: "xlsx" })))).toEqual(items);
+  });
+
+  test.each([
+    ["&amp;CAlso long 3 July wheat", ["1"]],
+    ["&amp;L&amp;12Page &amp;P of &amp;N", []],
+  ])("a page's footer, %s", async (text, items) => {
+    const footer = `<headerFooter><oddFooter>${text}</oddFooter></headerFooter>`;
+    expect(itemsOf(await run(workbook({ sheets: { Book: [BOOK, footer] } })))).toEqual(items);
+  });
+});
+
 describe("several files", () => {
   function formOf(files) {
     const form = new FormData();

@@ -8,6 +8,7 @@ import { unsettled } from "../../engine/book/doubts";
 import type { Block, Row } from "../survey/block";
 import type { BookSurvey } from "../survey/books";
 import { hasColumn, textColumn } from "../survey/columns";
+import { codesAsNames } from "./checks";
 import type { BlockRead, BookContext } from "./context";
 import { instrumentReader } from "./instruments";
 import { type LevelOf, positionReader } from "./positions";
@@ -62,6 +63,13 @@ function addBlock(
   return read;
 }
 
+/** Our `book` and `next` keep no price or date that tells lots apart, and must run as they are. */
+function isAsWeWriteIt([block, another]: readonly Block[]): boolean {
+  const isOurs = (header: string): boolean =>
+    block?.names.includes(header) === true || /^(line|fileName|sheet|unit)$/.test(header);
+  return block !== undefined && !another && block.header.cells.every(isOurs);
+}
+
 function levelsIn(list: PriceList | undefined): LevelOf {
   const levels = remembered(({ product: { legs }, contract }: BookContract) => {
     const listed = list?.prices.filter(
@@ -89,7 +97,7 @@ export function readBook(survey: BookSurvey, list: PriceList | undefined, contex
   const doubts = [
     ...survey.doubts,
     ...remarkDoubts(reads, survey.remarks),
-    ...repeatDoubts(reads),
+    ...(isAsWeWriteIt(blocks) ? [] : [...repeatDoubts(reads), ...reads.flatMap(codesAsNames)]),
     ...untiedTotals(reads),
     ...(context.implicit ? [] : reads.flatMap(countsInUnits)),
   ];

@@ -1,5 +1,7 @@
 import { findAlias } from "../../catalogue/aliases";
 import { findUncovered, isOtherMarket, productsByName } from "../../catalogue/names";
+import type { Position } from "../../engine/book/book";
+import { futuresUnder } from "../../engine/contracts/clues";
 import { findNamed } from "../values/products";
 
 /** Words of our products' names that are as often something else. */
@@ -25,4 +27,16 @@ export function mentionsProduct(text: string): boolean {
     if (root && (findNamed(root) || (text.startsWith(word) && root.length > 1 && !isOtherMarket(root)))) return true;
   }
   return false;
+}
+
+/** Whether a text has a word for a product that a position is not on. */
+export function namesOtherProduct(text: string, position: Position): boolean {
+  const own = position.type === "future" ? [position.future] : position.held.product.legs.map(({ future }) => future);
+  const ownName = own.map(({ name }) => name.toLowerCase()).join();
+  return (text.slice(0, 300).match(/[a-z]{3,20}/gi) ?? []).some(
+    (word) =>
+      mentionsProduct(word) &&
+      !ownName.includes(word.toLowerCase()) &&
+      !futuresUnder(findNamed(word) ?? {})?.some((future) => own.includes(future)),
+  );
 }

@@ -1,6 +1,6 @@
 import { plain } from "../../base/decimal";
 import { type Doubt, hinted, linesInWords } from "../../base/lines";
-import { entryIn, remembered } from "../../base/remembered";
+import { entryIn, once, remembered } from "../../base/remembered";
 import { quoted } from "../../base/words";
 import { isSpread } from "../../catalogue/products";
 import type { Position } from "../../engine/book/book";
@@ -9,7 +9,7 @@ import { type Claims, claimsIn, type Side } from "../survey/remark-words";
 import type { SheetRemark } from "../survey/sheet-remarks";
 import { headingOf } from "../survey/spare-headings";
 import type { BlockRead } from "./context";
-import { mentionsProduct } from "./mentions";
+import { mentionsProduct, namesOtherProduct } from "./mentions";
 
 // A remark is harmless where the book bears out whatever it says of positions.
 
@@ -24,6 +24,8 @@ interface Held {
 
 const OF_PURPOSE = /hedg|purpose|reason|strat|against|program|\bfor\b/i;
 const CHANGED = "seems to say that a position is closed, changed or not yet held";
+const NO_ROW = "seems to speak of a position that is in no row";
+const A_HEDGE = /\d ?k? ?(?:bu|bushels|head|lbs|cwt|tons)\b.{0,40}\b(?:hedged|sold|bought|board|short|long)\b/i;
 const NOT_SHOWN =
   /\b(?:exclud|omit|not (?:shown|included|listed)|(?:does|do) not|see|drop off|removed from|moved to the)/i;
 const A_LEGEND =
@@ -33,7 +35,7 @@ const OF_SIGNS = /negative|minus|parenthes|bracket/i;
 const ADDS = /\b(?:also|plus|another|missing|forgot|not (?:yet )?(?:entered|booked|listed|included|shown|keyed|on))\b/i;
 const IN_THOUSANDS = /\bthousands\b|\W000'?s\b|[('’]000\b/i;
 const MONEY_IN_THOUSANDS = /\$|usd|dollar/i;
-const NO_ACCOUNT = /^(?:#\s|\/\/|--\s)|^(?:example|template|e\.g\.|void|deleted|closed)$/i;
+const NO_ACCOUNT = /^(?:#\s|\/\/|--\s)|^(?:example|template|what.if|proposed|planned|e\.g\.|void|deleted|closed)$/i;
 /** Fewer bales or bushels than this make no contract, so the unit beside them is that of a price. */
 const LEAST_UNITS = 100;
 const MOST_CELLS = 50;
@@ -57,8 +59,8 @@ function heldIn(positions: readonly Position[]): Held {
   return held;
 }
 
-function notBorneOut({ counts, strikes, side }: Claims, held: Held): string | undefined {
-  if (counts.some(({ side, count }) => !held.counts.has(side ? `${side} ${count}` : count)))
+function notBorneOut({ counts, isMore, strikes, side }: Claims, held: Held): string | undefined {
+  if (counts.some(({ side, count }) => isMore || !held.counts.has(side ? `${side} ${count}` : count)))
     return "speaks of contracts that no row counts";
   if (strikes.some((strike) => !held.strikes.has(digitsOf(strike)))) return "speaks of a strike that no row holds";
   return side === "short" && !held.sides.has(side)
@@ -90,10 +92,9 @@ function againstRow(
   if (position.type === "put" && /(short|long) hedge/i.test(text)) return undefined;
   if (side && isOnlySide && !own.sides.has(side))
     return `seems to say that the row is ${side}, and its quantity does not`;
-  return notBorneOut(claims, {
-    ...account,
-    counts: side && !own.sides.has(side) && claims.strikes.length > 0 ? account.counts : own.counts,
-  });
+  if (claims.counts.length > 0 && namesOtherProduct(text, position)) return NO_ROW;
+  // A remark with a strike may be on the other leg.
+  return notBorneOut(claims, claims.strikes.length > 0 ? account : { ...account, counts: own.counts });
 }
 
 function againstSheet(claims: Claims, { text, above }: SheetRemark, book: Held): string | undefined {
@@ -111,7 +112,8 @@ function againstSheet(claims: Claims, { text, above }: SheetRemark, book: Held):
   if (A_LEGEND.test(text) && !OF_MONEY.test(text) && (isOneSided || !/short|sold/i.test(text)))
     return "gives a meaning to how some rows look, which we do not read";
   if (IN_THOUSANDS.test(text) && !MONEY_IN_THOUSANDS.test(text)) return "seems to say that counts are in thousands";
-  if (!above && ADDS.test(text) && mentionsProduct(text)) return "seems to speak of a position that is in no row";
+  if (!above && (claims.counts.length > 0 || A_HEDGE.test(text) || (ADDS.test(text) && mentionsProduct(text))))
+    return NO_ROW;
   return notBorneOut(OF_SIGNS.test(text) ? { ...claims, side: undefined } : claims, book);
 }
 
@@ -119,6 +121,8 @@ function lookOf({ look }: Row, { account }: Position, isOneSided: () => boolean)
   if (look === "struck") return "is struck through, but counts. Remove it, or the striking.";
   if (look === "red" && isOneSided())
     return "has its count in red, and no quantity is short. Give any short a minus sign.";
+  if (/^shorts?(?: hedges?)?$/i.test(account) && isOneSided())
+    return `is of the account ${quoted(account)}, and no quantity is short. Give any short a minus sign.`;
   return NO_ACCOUNT.test(account)
     ? `counts, but its account ${quoted(account)} seems to set it aside. Remove it, or rename that.`
     : undefined;
@@ -126,14 +130,14 @@ function lookOf({ look }: Row, { account }: Position, isOneSided: () => boolean)
 
 /** Weighs each remark against its row and its account, or against the whole book where it stands on no row. */
 export function remarkDoubts(reads: readonly BlockRead[], remarks: readonly SheetRemark[]): Doubt[] {
-  const all = remembered(() => reads.flatMap(({ positions }) => positions));
-  const byAccount = remembered(() => {
+  const all = once(() => reads.flatMap(({ positions }) => positions));
+  const byAccount = once(() => {
     const groups = new Map<string, Position[]>();
-    for (const position of all(0)) entryIn(groups, position.account, () => []).push(position);
+    for (const position of all()) entryIn(groups, position.account, () => []).push(position);
     return groups;
   });
   const heldBy = remembered((account?: string) =>
-    heldIn(account === undefined ? all(0) : (byAccount(0).get(account) ?? [])),
+    heldIn(account === undefined ? all() : (byAccount().get(account) ?? [])),
   );
   const isOneSided = (): boolean => !heldBy(undefined).sides.has("short");
   const doubts: Doubt[] = [];

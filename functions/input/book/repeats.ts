@@ -6,7 +6,7 @@ import { quoted } from "../../base/words";
 import type { Position } from "../../engine/book/book";
 import type { Block } from "../survey/block";
 import { valuesOf } from "../survey/likeness";
-import { headingOf } from "../survey/spare-headings";
+import { isEdition } from "../survey/spare-headings";
 import type { BlockRead } from "./context";
 
 // Rows that say the same twice, with no label to show it: copies, two days, a position beside its fills, a roll-up account.
@@ -64,8 +64,8 @@ function sumAmong(entries: readonly Entry[]): Entry | undefined {
   return [entries.at(-1), entries[0]].find((end) => end && !net.isZero() && netOf([end, end]).eq(net));
 }
 
-function hasEditions({ spare }: Block): boolean {
-  return spare.some((column) => headingOf(column.header) === "edition" && valuesOf(column).length > 1);
+function hasEditions(block: Block): boolean {
+  return block.spare.some((column) => isEdition(column.header, block) && valuesOf(column).length > 1);
 }
 
 /** A later row that repeats a holding's first. In another table, or beside a column of dates, its count may have moved. */
@@ -106,11 +106,17 @@ function copies(holdings: readonly Entry[][]): Doubt[] {
     : [];
 }
 
+function cellsIn(entry: Entry | undefined): number {
+  return entry?.stamp?.split("|").length ?? 0;
+}
+
 function subtotals(holdings: readonly Entry[][]): Doubt[] {
   const ofLots = holdings.filter((entries) => entries.length > 2);
   const found = ofLots.flatMap((entries) => {
     const total = sumAmong(entries);
-    return total && (!total.stamp || entries.every(({ stamp }) => stamp === total.stamp)) ? total : [];
+    // A lot has its own date and price, where a total lacks one.
+    const isBare = entries.every((entry) => entry === total || cellsIn(entry) > cellsIn(total));
+    return total && (isBare || entries.every(({ stamp }) => stamp === total.stamp)) ? total : [];
   });
   return 2 * found.length > ofLots.length
     ? doubtOn(found, "are the sum of the other rows of their contract. If they are totals, label them Total.")

@@ -6,7 +6,7 @@ import { remembered } from "../../base/remembered";
 import { isPlaceholder } from "../sheets/sheet";
 import type { Block, Row } from "../survey/block";
 import { hasColumn, hintColumn, textColumn } from "../survey/columns";
-import { isTotalLabel, TOTAL } from "../survey/titles";
+import { isTotalLabel, MAY_BE_TOTAL, TOTAL } from "../survey/titles";
 import { sides } from "../values/choices";
 import { readWhole } from "../values/numbers";
 import { NAMING_COLUMNS } from "./clues";
@@ -17,7 +17,7 @@ const NO_SUM = refusal(
   "account",
   "The row is labelled as a total, but is not the sum of other rows of its contract as it is written. Remove the row or its label, or rename the account.",
 );
-const MAY_BE_TOTAL = refusal(
+const MAY_BE_SUBTOTAL = refusal(
   "ambiguous-value",
   "type",
   "The count is the sum of the rows above it, so it may be their subtotal. Write future under type, or label it Total.",
@@ -60,6 +60,7 @@ export function totalTest(block: Block): (row: Row, index: number) => Reading<Sk
     whole ??= block.rows.reduce(addTo, new Map());
     block.rows.slice(seen, index).reduce(addTo, running);
     seen = index;
+    if (!whole.has(keyOf(row)) && MAY_BE_TOTAL.test(accountOf(row))) return undefined;
     const own = signed(row);
     const addsUp = [whole, running].some((sums) =>
       sums.get(keyOf(row))?.every((sum, place) => sum.abs().eq(own[place]?.abs() ?? ZERO)),
@@ -83,7 +84,7 @@ export function totalTest(block: Block): (row: Row, index: number) => Reading<Sk
     if (terms.length === 0 || !terms.every((cell) => isBlank(cell(row)))) return undefined;
     let first = index;
     while (block.rows[first]?.isContinued && index - first < MOST_MERGED) first--;
-    return isSum(row, index, first) ? MAY_BE_TOTAL : undefined;
+    return isSum(row, index, first) ? MAY_BE_SUBTOTAL : undefined;
   };
 
   function namesContract(row: Row): boolean {

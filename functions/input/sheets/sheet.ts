@@ -57,7 +57,7 @@ export interface Sheet {
   whole(): Cut;
   /** Whether any cell that is no number passes `test`. A workbook can tell that without building its rows. */
   mentions?(test: (text: string) => boolean): boolean;
-  /** A workbook's comments and text boxes. They are read, and may be refused, only when asked for. */
+  /** A workbook's comments, text boxes and page footers. They are read, and may be refused, only when asked for. */
   asides?(): Aside[];
   /** Whether the spaces around this cell of the row being visited are part of it. */
   keepsSpaces?: ((cell: string) => boolean) | undefined;

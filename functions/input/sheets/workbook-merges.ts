@@ -7,6 +7,8 @@ import { readXml, wholeTags, type XmlSource } from "./xml";
 
 const ROWS_START = /<(?:[\w.-]+:)?sheetData\s*>/;
 const ROWS_END = /<\/(?:[\w.-]+:)?sheetData\s*>/;
+/** A font, a colour, a size, or a field such as the page's number. */
+const PRINT_CODE = /&(?:"[^"]{0,80}"|K\w{6}|\d{1,3}|[A-Z])/g;
 const COVERED =
   "A merged cell of this row covers another value, which does not show. Unmerge it, and keep the value that is meant.";
 
@@ -54,19 +56,38 @@ function rangeOf(reference: string): Range | undefined {
   return from <= to ? { top: Number(top || 1), bottom: Number(bottom || Infinity), from, to } : undefined;
 }
 
-/** A sheet's merged ranges, from the top down. They follow its rows in the XML, so they take a reading of their own. */
-export function readMerges(source: XmlSource, allowance: Allowance): Range[] {
+/** What follows a sheet's rows in the XML, and so takes a reading of its own. */
+export interface Outline {
+  /** Merged, from the top down. */
+  ranges: Range[];
+  /** What is printed at the head and foot of its pages. */
+  margins: string;
+}
+
+export function readOutline(source: XmlSource, allowance: Allowance): Outline {
   const ranges: Range[] = [];
-  const outline = { ...source, pieces: () => withoutRows(source) };
-  readXml(outline, {
-    open(name, attributes) {
-      if (name !== "mergeCell") return;
-      allowance.spend("merges", 1, source.file);
-      const range = rangeOf(attributes().ref ?? "");
-      if (range) ranges.push(range);
+  let [margins, isInMargins] = ["", false];
+  readXml(
+    { ...source, pieces: () => withoutRows(source) },
+    {
+      wantsText: () => isInMargins && margins.length < BOUNDS.asideLength,
+      text(text) {
+        margins += text;
+      },
+      close(name) {
+        if (isInMargins) margins += " ";
+        isInMargins &&= name !== "headerFooter";
+      },
+      open(name, attributes) {
+        isInMargins ||= name === "headerFooter";
+        if (name !== "mergeCell") return;
+        allowance.spend("merges", 1, source.file);
+        const range = rangeOf(attributes().ref ?? "");
+        if (range) ranges.push(range);
+      },
     },
-  });
-  return ranges.sort((one, other) => one.top - other.top);
+  );
+  return { ranges: ranges.sort((one, other) => one.top - other.top), margins: margins.replace(PRINT_CODE, " ").trim() };
 }
 
 /** Fills the merged ranges of rows that come in order. Each costs as much as it is wide, whatever the ranges' area. */

@@ -2,7 +2,7 @@ import { BOUNDS } from "../../base/bounds";
 import { STEPS } from "./allowance";
 import type { Marks, Visit } from "./sheet";
 import { cellHandlers, cellText, columnOf, isNumber, lookOfCell, styleOfCell, type Workbook } from "./workbook-cells";
-import { mergeFiller, type Range, type Row, readMerges } from "./workbook-merges";
+import { mergeFiller, type Outline, type Row } from "./workbook-merges";
 import { isTrue, readXml, type XmlSource } from "./xml";
 
 const TOO_WIDE = `This row has a cell beyond the first ${BOUNDS.columns} columns. Remove the columns that are not needed.`;
@@ -70,13 +70,11 @@ function readRows(book: Workbook, source: XmlSource, take: (row: Row) => unknown
 }
 
 /** Visits a worksheet's rows, as often as is wanted. Its text counts once, as if it were written out as CSV. */
-export function rowScanner(book: Workbook, source: XmlSource): (visit: Visit) => void {
+export function rowScanner(book: Workbook, source: XmlSource, outline: () => Outline): (visit: Visit) => void {
   const { allowance, file } = book.archive;
-  let ranges: Range[] | undefined;
   let paidToLine = 0;
   return (visit) => {
-    ranges ??= readMerges(source, allowance);
-    const fillMerges = mergeFiller(ranges);
+    const fillMerges = mergeFiller(outline().ranges);
     readRows(book, source, (row) => {
       fillMerges(row);
       const marks = marksOf(row);

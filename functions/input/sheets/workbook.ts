@@ -1,9 +1,11 @@
+import { once } from "../../base/remembered";
 import { SERIAL_ZERO } from "../values/date-notation";
 import { Allowance } from "./allowance";
 import { type Aside, type Sheet, sheetOfRows } from "./sheet";
 import { readAsides } from "./workbook-asides";
 import type { Workbook } from "./workbook-cells";
 import { mentionFinder } from "./workbook-mentions";
+import { readOutline } from "./workbook-merges";
 import { contentsOf } from "./workbook-package";
 import { rowScanner } from "./workbook-rows";
 import { readSharedStrings } from "./workbook-strings";
@@ -30,12 +32,12 @@ export function workbookSheets(
   const sheetOf = (name: string, path: string): Sheet => {
     const source = archive.source(path);
     const mentions: Sheet["mentions"] = (test) => findMention(source, test);
-    let known: Aside[] | undefined;
-    const asides = (): Aside[] => {
-      known ??= readAsides(archive, path);
-      return known;
-    };
-    return sheetOfRows(rowScanner(book, source), { name, serialZero: book.serialZero, mentions, asides });
+    const outline = once(() => readOutline(source, allowance));
+    const asides = once((): Aside[] => {
+      const { margins } = outline();
+      return [...readAsides(archive, path), ...(margins ? [{ line: 1, place: undefined, text: margins }] : [])];
+    });
+    return sheetOfRows(rowScanner(book, source, outline), { name, serialZero: book.serialZero, mentions, asides });
   };
   return { sheets: sheets.map(({ name, path }) => sheetOf(name, path)), hidden };
 }

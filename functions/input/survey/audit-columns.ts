@@ -67,11 +67,11 @@ export function auditColumns(block: Block, titles: readonly string[], trace: Tra
       ? lacks(block, name, `${cause} Rename it ${name}, or name it. If it does not, write ${name}: with no header.`)
       : refusal("ambiguous-columns", file, `${cause} ${cure}`);
   }
-  const unread = spare.filter(({ header }) => !quiet.includes(header.toLowerCase()));
   const passed: string[] = [];
-  const doubts = unread.flatMap((column): Doubt | [] => {
-    const what = doubtAbout(column, facts);
-    if (!what && column.header) passed.push(quoted(column.header));
+  const doubts = spare.flatMap((column): Doubt | [] => {
+    const isQuiet = quiet.includes(column.header.toLowerCase());
+    const what = isQuiet && !/^delta$/i.test(column.header) ? undefined : doubtAbout(column, facts);
+    if (!what && column.header && !isQuiet) passed.push(quoted(column.header));
     if (!what) return [];
     const detail = `${columnInWords(column)} is not read, but ${what}`;
     return {

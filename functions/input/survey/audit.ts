@@ -9,10 +9,10 @@ import type { Verdicts } from "./verdicts";
 /** Audits the blocks that are read, notes what is passed over, and gives the lines that count nowhere and the doubts. */
 export function auditSheet(
   survey: SheetSurvey,
-  { read, passed, doubt }: Verdicts,
+  { read, passed, refusal }: Verdicts,
   trace: Trace,
 ): { skipped: Skipped[]; doubts: Doubt[] } {
-  if (doubt) throw doubt;
+  if (refusal) throw refusal;
   const { origin, kind, blocks, footer, hidden, outside, ruledOut, layout } = survey;
   const [first] = blocks;
   const above = first?.titles ?? [];

@@ -109,8 +109,8 @@ export class BlockFinder {
   private isLabel(cells: readonly string[]): boolean {
     const { builder, labels } = this;
     if (builder.hasFigure(cells)) return false;
-    if (this.headers.isHeader(cells)) return true;
     const { block } = builder;
+    if (this.headers.isHeader(cells)) return !(block && this.isRowWithoutCount(cells, block));
     // No row comes before the first line that may be a header.
     if (!block && !labels.some((label) => !isLone(label.cells) && looksLikeHeader(label.cells))) return true;
     const { isSubject } = this.survey.kind;
@@ -118,6 +118,14 @@ export class BlockFinder {
     if (isLone(cells)) return !(block && isBrokenRow(cells, block, isSubject));
     const isApart = builder.isAfterGap || labels.length > 0;
     return isApart && (looksLikeHeader(cells) || isNamedFigure(cells)) && !(block && cells.some(isSubject));
+  }
+
+  /** Wheat is a header too, but not under Commodity. */
+  private isRowWithoutCount(cells: readonly string[], { fits, header, kind }: Block): boolean {
+    const names = ["product", "symbol", "description"].map((name) => cells[header.places.get(name)?.[0] ?? -1] ?? "");
+    return (
+      fits && !this.builder.isAfterGap && !this.headers.fits(cells) && names.some((name) => kind.isSubject?.(name))
+    );
   }
 
   /** Makes of the waiting labels the header and the titles of the rows that now follow. */

@@ -15,6 +15,7 @@ import { nearestMiss, refuseRivals, shortfallOf } from "./shortfall";
 import { rankOrigins, surveyor } from "./survey";
 import { likelySheets } from "./tables";
 import { NOT_TODAY, plainTitle, topicOf } from "./titles";
+import { hiddenSheetDoubts, sideSheetDoubt, unreadTableDoubts } from "./unread-tables";
 import { judgeAsUntitled, judgeBlocks, tablesOf, type Verdicts } from "./verdicts";
 
 export interface BookSurvey {
@@ -38,8 +39,8 @@ function hasTable({ survey }: Judged): boolean {
   return survey.blocks.some(({ fits, hasRows, faults }) => fits && (hasRows || faults.length > 0));
 }
 
-function holdsPositions({ verdicts: { read, doubt } }: Judged): boolean {
-  return doubt !== undefined || read.some(({ hasRows }) => hasRows);
+function holdsPositions({ verdicts: { read, refusal } }: Judged): boolean {
+  return refusal !== undefined || read.some(({ hasRows }) => hasRows);
 }
 
 /** Beside a sheet that is called Positions, one that is called Trades is none. Alone or beside Futures, it may be. */
@@ -107,7 +108,10 @@ export function surveyBooks(
   const surveyOf = surveyor(kind, options);
   const listed = listedSheets(options.sheet, files);
 
-  function booksIn({ sheets, fileName }: File): Judged[] {
+  const ofSheets: Doubt[] = [];
+
+  function booksIn(file: File): Judged[] {
+    const { sheets, fileName } = file;
     const judge = (sheet: Sheet): Judged => {
       const survey = surveyOf(sheet, fileName, named);
       return { sheet, survey, verdicts: judgeBlocks(survey) };
@@ -115,7 +119,14 @@ export function surveyBooks(
     const own = sheets.filter((sheet) => listed.includes(sheet));
     if (own.length > 0) return everySheet(own.map(judge));
     const likely = likelySheets(sheets, kind, named);
-    return onlySheet((likely.length > 0 ? likely : sheets.slice(0, 1)).map(judge));
+    const judged = (likely.length > 0 ? likely : sheets.slice(0, 1)).map(judge);
+    const books = onlySheet(judged);
+    const others = judged.filter((one) => !books.includes(one));
+    ofSheets.push(
+      ...others.flatMap(({ survey, verdicts }) => sideSheetDoubt(survey, verdicts)),
+      ...hiddenSheetDoubts(file),
+    );
+    return books;
   }
 
   const chosen = files.flatMap((file) => booksIn(file).map(asSoleTable));
@@ -142,6 +153,8 @@ export function surveyBooks(
       ...chosen.flatMap(({ doubt }) => doubt ?? []),
       ...audits.flatMap(({ doubts }) => doubts),
       ...strangeTitles(blocks),
+      ...chosen.flatMap(({ verdicts }) => unreadTableDoubts(verdicts)),
+      ...ofSheets,
     ],
     remarks: chosen.flatMap(({ sheet, survey, verdicts }) => remarksOn(sheet, survey, verdicts.read)),
     used: chosen.map(({ sheet }) => sheet),

@@ -40,7 +40,7 @@ interface Objection {
   cure?: string;
 }
 
-function anyCell(block: Block, name: string, pattern: RegExp): boolean {
+export function anyCell(block: Block, name: string, pattern: RegExp): boolean {
   const textOf = textColumn(block, name);
   return hasColumn(block, name) && block.rows.some((row) => pattern.test(withPlainMinus(textOf(row).slice(0, 50))));
 }

@@ -12,7 +12,7 @@ import { explainsNumbers, isOfGoods } from "./spare-headings";
 
 const WHOLE = /^[-+(−–]?\d[\d,' ]{0,12}(\.0+)?[-)]?$/;
 const NUMBER = /^[-+(−–$ ]{0,3}\d[\d,.' ]{0,20}[-)c]?$/;
-const OPTION_IN_WORDS = /\b(calls?|puts?)\b|\d ?[cp]\b/i;
+const OPTION_IN_WORDS = /(?<!margin |'s )\b(calls?|puts?)\b(?! (on|in|her|him|me|them|before|if|when)\b)|\d ?[cp]\b/i;
 const A_UNIT = new RegExp(`^(${UNIT_WORDS})$`, "i");
 const A_TYPE = /^(c|p|f|calls?|puts?|fut|futures?|opt|options?)$/i;
 const NO_STRIKE = /\b(net|total|balance|qty|quantity|lots|contracts|long|short|bought|sold)\b/i;

@@ -1,6 +1,5 @@
 import { UNIT_WORDS } from "../layouts/position-columns";
-import { SHORT_MONTHS } from "../values/dates";
-import { withoutDates } from "./stray-lines";
+import { MONTH_NAME, withoutDates } from "./stray-lines";
 
 // What a remark in free text says about positions. The audit then looks whether the book bears it out.
 
@@ -22,24 +21,39 @@ export interface Claims {
   isOnlySide: boolean;
   /** Contracts, as digits. */
   counts: { side: Side | undefined; count: string }[];
+  /** That those come on top of what the rows hold. */
+  isMore: boolean;
   /** As they are written. */
   strikes: string[];
 }
 
-const MONTH = `(?:${SHORT_MONTHS})[a-z]{0,6}`;
 const SHORT = "shorts?|sold|sell|seller|sales?|written|wrote|writer|granted|grantor|collected|credit";
 const LONG = "longs?|bought|buy|bot";
 const KIND = "calls?|puts?|futs?|futures?|options?|positions?|legs?|hedges?|contracts?|lots?";
 
-const CHANGES = `closed(?! (?:at|on a|for|limit|higher|lower))|close(?:d)? ?out|lifted|liquidated|offset(?! (?:to|for|of|against|by|cash|physical|the|our)\\b)|unwound|exited|stopped out|covered(?! (?:calls?|puts?|by|writ))|bought back|sold out|flat(?! price)|(?:got|came|went|blown|cashed) (?:out|off)|(?:taken|took|pulled)(?: \\w+)? (?:off|profits?)|rolled|exercised|assigned(?! to\\b)|expired|abandoned|delivered|transferred|xferr?e?d?|moved|given? up|gave up|cancell?ed|cxl|void(?:ed)?|busted|reversed|deleted?|removed?|duplicate[ds]?|dupe?|double.counted|counted twice|entered twice|(?:in|entry|keying) error|mistake|typo|wrong|incorrect|should (?:be|read|have been)|s/b|actually|really|ignore|disregard|exclude|do ?n.?t (?:count|include|use)|no longer|not (?:yet )?(?:ours|filled|executed|placed|done|open|held|live|real|traded|a position)|never (?:filled|executed|placed)|no fill|unfilled|partial(?:ly)? fill(?:ed)?|rejected|inactive|proposed|hypothetical|what.if|paper trade|memo only|info only|(?:included|counted) (?:in|above|below)`;
-const CHANGED = new RegExp(`\\b(?:${CHANGES})\\b`, "g");
+const CLOSED = [
+  "closed(?! (?:at|on a|for|limit|higher|lower))|closed? ?out|lifted|liquidated|unwound|exited|stopped out|bought back|sold out",
+  "offset(?! (?:to|for|of|against|by|cash|physical|the|our)\\b)|covered(?! (?:calls?|puts?|by|writ))|(?:now|went|are|is) flat",
+  "(?:got|came|went|blown|cashed) (?:out|off)|(?:taken|took|pulled)(?: \\w+)? (?:off|profits?)|no longer",
+  "rolled|exercised|assigned(?! to\\b)|expired|abandoned|delivered|transferred|xferr?e?d?|moved|given? up|gave up",
+];
+const MISTAKEN = [
+  "cancell?ed|cxl|void(?:ed)?|busted|reversed|deleted?|removed?|duplicate[ds]?|dupe?|double.counted|(?:counted|entered) twice",
+  "(?:in|entry|keying) error|mistake|typo|wrong|incorrect|should (?:be|read|have been)|s/b|actually|really",
+  "ignore|disregard|exclude|do ?n.?t (?:count|include|use)|(?:memo|info) only|(?:included|counted) (?:in|above|below)",
+];
+const NOT_TRADED = [
+  "not (?:yet )?(?:ours|filled|executed|placed|done|open|held|live|real|traded|a position)|never (?:filled|executed|placed)",
+  "no fill|unfilled|partial(?:ly)? fill(?:ed)?|rejected|inactive|proposed|hypothetical|what.if|paper trade",
+];
+const CHANGED = new RegExp(`\\b(?:${[...CLOSED, ...MISTAKEN, ...NOT_TRADED].join("|")})\\b`, "g");
 /** These say so only where they stand first, as a status does. */
 const NOT_HELD =
-  /^\W{0,3}(?:(?:(?:limit|open|gtc) )?order(?! ?(?:#|no|id|\d))|working|pending(?! (?:review|approval|confirm|doc))|gtc|planned|idea|quote|indicative|example|sample|test|draft|out|gone|settled|superseded|replaced)\b(?! (?:of|capital|with)\b)/;
+  /^\W{0,3}(?:(?:(?:limit|open|gtc) )?order(?! ?(?:#|no|id|\d))|working|pending(?! (?:review|approval|confirm|doc))|gtc|planned|idea|quote|indicative|example|sample|test|draft|out|gone|flat(?! price)|if|settled|superseded|replaced)\b(?! (?:of|capital|with)\b)/;
 /** What makes a change one that is yet to come, or one that brought this very position about. */
 const NOT_YET =
-  /\b(?:be|being|get|gets|if|when|until|once|before|after|as|unless|not|may|will|to|market|markets|office|exchange|[a-z]{3,9}%|\d{1,3}%)(?: \w+){0,2} $/;
-const BROUGHT_ABOUT = new RegExp(`^(?: \\w+){0,3} (?:from|out of)\\b|^ in\\b(?! (?:${MONTH}|full|part))`);
+  /\b(?:be|being|get|gets|if|when|until|once|before|after|as|unless|not|may|will|to|market|markets|office|exchange)(?: \w+){0,2} $/;
+const BROUGHT_ABOUT = new RegExp(`^(?: \\w+){0,3} (?:from|out of)\\b|^ in\\b(?! (?:${MONTH_NAME}|full|part))`);
 
 const OTHER_KIND =
   /\b(?:otc|swaps?|swaptions?|accumulators?|minis?|micros?|short.dated|sdnc|weekl(?:y|ies)(?! (?:review|report|check|meeting|call with|mark|update))|week ?[1-5]|wk ?[1-5]|matif|euronext)\b|^(?:eur|gbp|cad|myr|brl|zar|cny|jpy|aud|inr)$/;
@@ -49,8 +63,11 @@ const UNIT = new RegExp(
   `^\\W{0,3}(?:(?:qty|quantity) )?(?:in )?(?:(k(?= ?bu)|thousands?|1?,?000s?)(?: (?:of )?|(?=bu))?(?:${UNIT_WORDS})?|${UNIT_WORDS}|bales|head|bags|kg)\\W{0,3}$`,
 );
 const LEGS = new RegExp(
-  `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|thru|through) ${MONTH}|${MONTH} ?(?:\\d\\d)?/${MONTH})\\b`,
+  `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|thru|through) ${MONTH_NAME}|${MONTH_NAME} ?(?:\\d\\d)?/${MONTH_NAME})\\b`,
 );
+
+const MORE_MONTHS = new RegExp(`\\b(?:(?:same|also|ditto|likewise)(?: \\w+){0,2}|and|plus) ${MONTH_NAME}`);
+const MORE = /\b(?:more|additional|extra|another|also|plus|too)\b/;
 
 const NO_POSITION = "term|dated|cash|physical|basis|forward|fwd|crop|grain|stop|target|if|when|on|more|ton|bu|supply";
 const SIDE = new RegExp(
@@ -60,28 +77,32 @@ const ONLY_SIDE = new RegExp(
   `^\\W{0,3}(?:(?:this|these|is|are|we|net) ){0,3}(?:${SHORT}|${LONG})(?: (?:${KIND}))?[\\d\\W]{0,20}$`,
 );
 
-const NUMBER_WORDS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
-const NUMBER = `(?<![\\w.,$/'#@-])(\\d{1,4}|${NUMBER_WORDS.join("|")})(?![\\w%/'-]|[.,]\\d)`;
+const NUMBER_WORDS =
+  "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty".split(
+    " ",
+  );
+const NUMBER = `(?<![\\w.,$/'#@]|\\w-)(\\d{1,4}|${NUMBER_WORDS.join("|")})(?![\\w%/'-]|[.,]\\d)`;
 const NO_COUNT =
-  "k|bu|bushels?|lbs?|cwt|tons?|head|hd|loads?|trucks?|cars?|acres?|cents?|days?|weeks?|months?|percent|pct|ticks?|points?|pts|under|over";
+  "k|bu|bushels?|lbs?|cwt|tons?|head|hd|loads?|trucks?|acres?|cents?|days?|weeks?|months?|percent|pct|ticks?|points?|pts|under|over";
 const COUNT = new RegExp(
-  `(?:\\b(${SHORT}|${LONG}|added|add|plus|another|also|only|now|less|minus) |\\+ ?|\\bx ?)${NUMBER}(?! (?:${NO_COUNT})\\b)|${NUMBER} ?(?:more|additional|extra|left|remain\\w*|still|lots?|contracts?|cts|futures|x)\\b`,
+  `(?:\\b(${SHORT}|${LONG}|added|add|plus|another|also|only|now|less|minus) |[+*] ?|\\bx |~[ :,]{1,3}-)${NUMBER}(?! (?:${NO_COUNT})\\b)|${NUMBER} ?(?:(?:more|additional|extra|left|remain\\w*|still|lots?|contracts?|cts|cars|futures|x|long|short|bought|sold)\\b|(?:of (?:the )?)?~)`,
   "g",
 );
 const PRICE = "\\$?(\\d{1,5}(?:\\.\\d{1,4})?)";
 const STRIKE = new RegExp(
-  `(?<![\\w.])(?:${PRICE}/)?${PRICE} ?(?:calls?|puts?|(?<=[\\d.]{3})[cp]|straddle|strangle|collar|fence)\\b`,
+  `(?<![\\w.])(?:${PRICE}/)?${PRICE} ?(?:calls?|puts?|(?<=[\\d.]{3})[cp]|straddle|strangle|collar|fence)\\b|(?<=\\d )[cp]${PRICE}`,
   "g",
 );
 const A_STRIKE = /\d\d|\./;
 
 const TELLING = new RegExp(
-  [CHANGED, NOT_HELD, OTHER_KIND, CASH, UNIT, LEGS, SIDE, COUNT, STRIKE].map(({ source }) => source).join("|"),
+  [CHANGED, NOT_HELD, OTHER_KIND, CASH, UNIT, LEGS, MORE_MONTHS, SIDE, STRIKE].map(({ source }) => source).join("|"),
 );
 
 /** Whether a text may make any claim at all. */
 export function isTelling(text: string): boolean {
-  return TELLING.test(text.toLowerCase());
+  const words = text.toLowerCase();
+  return TELLING.test(words) || countsIn(words).length > 0;
 }
 
 const SHORT_WORD = new RegExp(`^(?:${SHORT}|covered)$`);
@@ -89,6 +110,21 @@ const LONG_WORD = new RegExp(`^(?:${LONG})$`);
 
 function sideOf(word = ""): Side | undefined {
   return SHORT_WORD.test(word) ? "short" : LONG_WORD.test(word) ? "long" : undefined;
+}
+
+const A_NUMBER = new RegExp(`\\d|\\b(?:${NUMBER_WORDS.join("|")})\\b`);
+
+/** The numbers that stand beside a side, a month or a word for contracts. */
+export function countsIn(words: string): Claims["counts"] {
+  if (!A_NUMBER.test(words)) return [];
+  return [
+    ...withoutDates(words)
+      .replace(/\bx(?=\d)/g, "x ")
+      .matchAll(COUNT),
+  ].map(([, word, after, before = ""]) => ({
+    side: sideOf(word),
+    count: String(NUMBER_WORDS.indexOf(after ?? before) + 1 || Number(after ?? before)),
+  }));
 }
 
 function saysChanged(words: string): boolean {
@@ -105,10 +141,7 @@ export function claimsIn(text: string): Claims {
     prices.filter((one) => A_STRIKE.test(one ?? "")),
   );
   const isStrike = new Set(strikes);
-  const counts = [...withoutDates(words).matchAll(COUNT)]
-    .map(([, word, after, before = ""]) => ({ side: sideOf(word), count: after ?? before }))
-    .map(({ side, count }) => ({ side, count: String(NUMBER_WORDS.indexOf(count) + 1 || Number(count)) }))
-    .filter(({ count }) => !isStrike.has(count));
+  const counts = countsIn(words).filter(({ count }) => !isStrike.has(count));
   const unit = UNIT.exec(words);
   const [, first, second] = SIDE.exec(words) ?? [];
   return {
@@ -116,10 +149,11 @@ export function claimsIn(text: string): Claims {
     isOtherKind: OTHER_KIND.test(words),
     isCash: CASH.test(words),
     unit: unit ? (unit[1] ? "scaled" : "plain") : undefined,
-    hasLegs: LEGS.test(words),
+    hasLegs: LEGS.test(words) || MORE_MONTHS.test(words),
     side: sideOf(first ?? second),
     isOnlySide: ONLY_SIDE.test(words),
     counts,
+    isMore: MORE.test(words),
     strikes,
   };
 }

@@ -4,8 +4,8 @@ import { isPlaceholder } from "../sheets/sheet";
 import type { Block, Remark, Row, SpareColumn } from "./block";
 import { nameOfColumn } from "./likeness";
 import { isTelling } from "./remark-words";
-import { headingOf, saysNo, sideInHeader, tellsLotsApart } from "./spare-headings";
-import { isTotalLabel } from "./titles";
+import { headingOf, isEdition, saysNo, sideInHeader, tellsLotsApart } from "./spare-headings";
+import { isTotalLabel, MAY_BE_TOTAL } from "./titles";
 
 // What is kept of the cells that are not read, for the audit.
 
@@ -50,11 +50,12 @@ export function addRemark(row: Row, remark: Remark): void {
 export type SpareReader = (row: Row, cells: readonly string[]) => void;
 
 /** Makes the function that gives a row what its spare cells say of it. */
-export function spareReader({ spare, layout, kind }: Block): SpareReader {
+export function spareReader(block: Block): SpareReader {
+  const { spare, layout, kind } = block;
   const roleOf = remembered(({ header }: SpareColumn) => ({
     // An export's own columns restate its rows in all manner of words.
-    isHeeded: layout === OWN_LAYOUT || !header || headingOf(header) === "remarks",
-    isStamp: tellsLotsApart(header),
+    isHeeded: layout === OWN_LAYOUT ? headingOf(header) !== "holder" : !header || headingOf(header) === "remarks",
+    isStamp: tellsLotsApart(header) && !isEdition(header, block),
     side: layout === OWN_LAYOUT ? sideInHeader(header) : undefined,
   }));
   const quiet = new Set<string>();
@@ -66,7 +67,8 @@ export function spareReader({ spare, layout, kind }: Block): SpareReader {
       if (isStamp) row.stamp = `${row.stamp ?? ""}|${text}`;
       if (side && !saysNo(text)) addRemark(row, { column: column.header, text: side });
       if (quiet.has(text) || !/[a-z]/i.test(text)) continue;
-      const calledA = isTotalLabel(text) ? "total" : AN_OPTION.test(text) ? "option" : undefined;
+      const calledA =
+        isTotalLabel(text) && !MAY_BE_TOTAL.test(text) ? "total" : AN_OPTION.test(text) ? "option" : undefined;
       if (calledA && row.calledA !== "total") row.calledA = calledA;
       if (!isHeeded) continue;
       if (isTelling(text)) addRemark(row, { column: nameOfColumn(column), text });

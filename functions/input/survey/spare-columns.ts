@@ -1,10 +1,10 @@
 import { OWN_LAYOUT } from "../layouts/layout";
 import { NOT_TEXT } from "../sheets/json";
 import type { SpareColumn } from "./block";
-import { A_COUNT, type Facts } from "./column-doubts";
+import { A_COUNT, anyCell, type Facts } from "./column-doubts";
 import { hasColumn } from "./columns";
 import { holdsFigures, holdsMonths, isRowNumbers, mostly, some, valuesOf } from "./likeness";
-import { explainsNumbers, headingOf, isOfGoods, saysNo } from "./spare-headings";
+import { headingOf, isOfGoods, isSigned, saysNo } from "./spare-headings";
 
 // A column that is not read is harmless if we know its header, or if its cells could not be counts, sides or marks.
 
@@ -15,6 +15,8 @@ const A_DATE = /^\d{1,4}[-/]\w{1,3}(?:[-/]\d{1,4})?(?:[T ].*)?$/;
 const OF_A_SECOND_LEG = /spread|far|back|leg|against|\bvs|\bto\b|roll/i;
 /** Sides come in two words, and a blank may be a third. */
 const MOST_CLASSES = 3;
+const MAY_GIVE_SIDES =
+  "may say which rows are short, and no quantity does. Give any short a minus sign. If none is, add a side column.";
 const REMOVE = "Remove any row that is not an open position.";
 
 /** A column of ours under a header that we did not match. */
@@ -35,11 +37,18 @@ function asOwnColumn(column: SpareColumn, { block }: Facts): string | undefined 
 function saysSomeAreClosed(column: SpareColumn): boolean {
   const values = valuesOf(column);
   const heading = headingOf(column.header);
-  if (heading === "closing") return !values.every(saysNo);
+  if (heading === "closing" || (/^reali[sz]ed/i.test(column.header) && column.hasBlanks)) return !values.every(saysNo);
   if (heading !== "status" || (column.restates && holdsFigures(column))) return false;
   // Where a mark says that a row is open, a blank says that it is not.
   if (column.hasBlanks && values.every((value) => A_MARK.test(value))) return true;
   return !values.every((value) => STILL_OPEN.test(value) || A_DATE.test(value));
+}
+
+/** A value or a premium is negative where the position is short. So is a delta, but for a put's. */
+function hasShortsSign(column: SpareColumn, { block }: Facts): boolean {
+  const mayBePut = ["type", "symbol", "description"].some((name) => anyCell(block, name, /\bp(uts?|\d|\b)|\dp\b/i));
+  const isOfSides = /^delta$/i.test(column.header) ? !mayBePut : !isSigned(column.header);
+  return isOfSides && holdsFigures(column) && some(column, /^\$?[-(−]\$?[\d.,]*[1-9]/);
 }
 
 /** Under a header that we do not know, a column may be anything that its cells allow. */
@@ -48,8 +57,7 @@ function asUnknown(column: SpareColumn, { isOneSided }: Facts): string | undefin
   const classes = values.length + Number(column.hasBlanks);
   if (classes > 1 && (mostly(column, A_MARK) || (column.hasBlanks && mostly(column, A_DATE))))
     return `sets some rows apart, and we do not know what for. ${REMOVE}`;
-  if (isOneSided && classes <= MOST_CLASSES && !holdsFigures(column) && !mostly(column, A_DATE))
-    return "may say which rows are short, and no quantity does. Give any short a minus sign. If none is, add a side column.";
+  if (isOneSided && classes <= MOST_CLASSES && !holdsFigures(column) && !mostly(column, A_DATE)) return MAY_GIVE_SIDES;
   return undefined;
 }
 
@@ -61,8 +69,9 @@ export function doubtAbout(column: SpareColumn, facts: Facts): string | undefine
   // An export's columns are its vendor's, whose layout we know.
   if (own || (block.layout !== OWN_LAYOUT && column.header)) return own;
   if (saysSomeAreClosed(column)) return `seems to say that some rows are closed, or were never filled. ${REMOVE}`;
-  if (column.values.has(NOT_TEXT) && !explainsNumbers(column.header))
+  if (column.values.has(NOT_TEXT) && !/greek|price|quote|tags?$/i.test(column.header))
     return "holds a list or an object. Give each position its own flat object.";
+  if (facts.isOneSided && hasShortsSign(column, facts)) return MAY_GIVE_SIDES;
   if (counts.includes(column) && !column.restates && !isOfGoods(column.header) && !mostly(column, A_MARK))
     return "seems to hold further counts. Give each position its own row, with what is still open as its count.";
   return headingOf(column.header) ? undefined : asUnknown(column, facts);

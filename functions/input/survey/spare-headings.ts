@@ -1,5 +1,7 @@
 import { UNIT_WORDS } from "../layouts/position-columns";
 import { isPlaceholder } from "../sheets/sheet";
+import type { Block } from "./block";
+import { headerOf } from "./columns";
 import { plainTitle } from "./titles";
 
 /** What a header says that its column is about. A column that is not read is harmless only under one that we know. */
@@ -15,7 +17,7 @@ const CLOSING = anyOf(`
   excluded ignore inactive expired (?:close|closing)_date date_(?:out|off) off pending`);
 const STATUS =
   /^(?:(?:position|pos|trade|order|fill|hedge|row) )?(?:status|stat|stage)$|^(?:is |still )?(?:active|open|live|filled|executed|include|included|current|valid|held)$|^open closed?$/;
-const REMARKS = anyOf("note comment remark memo description desc narrative reason rationale purpose detail action");
+const REMARKS = anyOf("note comment remark memo description desc narrative reason why rationale purpose detail action");
 const HOLDER = anyOf(`
   farm farmer entity owner producer member fund name company partner holder grower division subsidiary cust customer client
   patron operation borrower`);
@@ -38,7 +40,7 @@ const FIGURES = `
   weight wt production
   pen lot bin barn tank silo field phone zip leg level tier rank score percentile aph protein moisture differential diff freight carry
   variation oci liq nav cash paid received net_liq budget policy loan firm office branch centre center cti dept region
-  crop group`;
+  crop group route since stress po`;
 
 /** People, places, purposes and bookkeeping. */
 const FACTS = `
@@ -50,7 +52,7 @@ const FACTS = `
   country city office branch dept department unit uom currency ccy curr
   strategy strat program programme plan hedge hedged hedging designation accounting gl tax group category sector complex class
   tag label crop variety grade quality delivery shipment style moneyness itm otm priority source platform venue method
-  entered opened updated modified created traded expiry expiration expire notice fnd ltd due alert status month for`;
+  entered opened updated modified created traded expiry expiration expire notice fnd ltd due alert notified certified cert incoterm to status month for`;
 
 const A_FIGURE = anyOf(FIGURES);
 const A_FACT = anyOf(`${AMOUNTS} ${FIGURES} ${FACTS}`);
@@ -79,6 +81,17 @@ export function explainsNumbers(header: string): boolean {
   return A_FIGURE.test(wordsOf(rest)) || REMARKS.test(wordsOf(rest)) || /[$%#¢]/.test(rest);
 }
 
+/** Whether a table may list its positions once for each value of a column. Under a count headed Position, any date may be such. */
+export function isEdition(header: string, block: Block): boolean {
+  const isRunning = /^(net |open )?pos(ition)?$/.test(wordsOf(headerOf(block, "quantity")));
+  return headingOf(header) === "edition" || (isRunning && /\bdate\b/.test(wordsOf(header)));
+}
+
+/** Whether a header is of numbers that may be negative on a long position. */
+export function isSigned(header: string): boolean {
+  return SIGNED.test(wordsOf(header)) || /%/.test(header);
+}
+
 export function isOfGoods(header: string): boolean {
   return AN_AMOUNT.test(wordsOf(header));
 }
@@ -86,6 +99,9 @@ export function isOfGoods(header: string): boolean {
 const OF_A_LOT = anyOf(`
   price px prem premium cost entry fill trade traded opened ticket tkt order id ref reference line lot pen broker fcm strategy
   location note comment remark memo purpose`);
+const SIGNED = anyOf(`
+  p_l pl pnl g_l profit loss gain equity ote mtm unrealized unrealised realized unreal unrl variation change chg return basis diff
+  differential carry spread margin fee comm commission delta gamma vega theta rho stress var oci debit paid cost day dte net`);
 const OF_A_DAY = anyOf("mark mkt market last current settle settlement close prior prev");
 
 /** Whether a column tells one lot from another, and stays the same from day to day. */
@@ -93,11 +109,12 @@ export function tellsLotsApart(header: string): boolean {
   return OF_A_LOT.test(wordsOf(header)) && !OF_A_DAY.test(wordsOf(header));
 }
 
-const SIDE_IN_HEADER = /^(?:date |is |price )?(?:(sold|sell|written|short)|bought|buy)(?: (?:price|px|date|at|on))?$/;
+const SIDE_IN_HEADER =
+  /^(?:date |is |price |prem(?:ium)? )?(?:(sold|sell|written|short|received|collected)|bought|buy)(?: (?:price|px|date|at|on))?$/;
 
 /** What a filled cell says of its row, under a header such as Sell Price or Written. */
 export function sideInHeader(header: string): "sold" | "bought" | undefined {
-  const found = SIDE_IN_HEADER.exec(wordsOf(header));
+  const found = !header.includes("%") && SIDE_IN_HEADER.exec(wordsOf(header));
   return found ? (found[1] ? "sold" : "bought") : undefined;
 }
 

@@ -11,6 +11,7 @@ import type { File } from "./open";
 import type { RowFilter } from "./rows";
 import { nearestMiss, refuseRivals, shortfallOf } from "./shortfall";
 import { rankOrigins, surveyor } from "./survey";
+import { speaksOfContracts } from "./unread-tables";
 
 /** The sheets of a file that are worth a survey. A workbook can rule one out without building its rows. */
 export function likelySheets(
@@ -19,9 +20,12 @@ export function likelySheets(
   named: NamedHeaders,
   isOptional = false,
 ): Sheet[] {
-  const isSign = (text: string): boolean => claimsFigure(kind, named, text) || Boolean(kind.isSubject?.(text));
+  const isSign = (text: string): boolean =>
+    claimsFigure(kind, named, text) || (kind.isSubject !== undefined && speaksOfContracts(text, kind));
   const isSoleHope = sheets.length === 1 && !isOptional;
-  return sheets.filter((sheet) => isSoleHope || (sheet.mentions?.(isSign) ?? true));
+  return sheets.filter(
+    (sheet) => isSoleHope || kind.isSubject?.(sheet.name ?? "") || (sheet.mentions?.(isSign) ?? true),
+  );
 }
 
 function noteLeftovers({ blocks, kind: { file }, layout }: SheetSurvey, trace: Trace): void {

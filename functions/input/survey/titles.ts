@@ -51,6 +51,9 @@ export function topicOf(title: string): Topic | undefined {
 /** The label of a row that names no contract, where Total Corn is no name. */
 export const TOTAL = /^(?:grand |sub-? ?|overall |net )?totals?\b|\b(?:sub-? ?)?totals?:?$|^(?:net|sum):?$/i;
 
+/** Labels that are as often a name, or mean something else. */
+export const MAY_BE_TOTAL = /^(all|overall|aggregate)$/i;
+
 /** Whether a cell is the label of a total, and could hardly be a name. */
 export function isTotalLabel(cell: string | undefined): boolean {
   return (

@@ -15,8 +15,10 @@ export interface Verdicts {
   read: Block[];
   /** With why each is harmless. */
   passed: Map<Block, string>;
-  /** The first leftover that may hold positions. */
-  doubt: Refusal | undefined;
+  /** Those of them that no title vouches for. */
+  unexplained: Block[];
+  /** The first leftover that names products and counts. */
+  refusal: Refusal | undefined;
 }
 
 const KIND_OF_POSITION = /^(open )?(futures|options)( positions)?$/;
@@ -78,7 +80,7 @@ function mayHoldPositions(block: Block, from = 0): boolean {
   );
 }
 
-function doubtOn(block: Block, why: string): Refusal {
+function refusalOf(block: Block, why: string): Refusal {
   const { origin, kind, titles } = block;
   const [title] = titles.slice(-1);
   const where = `The table on ${linesInWords(linesOf(block).map((line) => ({ origin, line })))}${title ? `, under ${quoted(textOf(title))},` : ""}`;
@@ -90,8 +92,11 @@ function doubtOn(block: Block, why: string): Refusal {
 
 /** Leaves a block unread, for the reason `why`. That is harmless only if it holds no positions from the line `from` on. */
 function leaveUnread(verdicts: Verdicts, block: Block, why: string, from?: number): void {
-  if (mayHoldPositions(block, from)) verdicts.doubt ??= doubtOn(block, why);
-  else verdicts.passed.set(block, "It names no product, or has no count.");
+  if (mayHoldPositions(block, from)) verdicts.refusal ??= refusalOf(block, why);
+  else {
+    verdicts.passed.set(block, "It names no product, or has no count.");
+    verdicts.unexplained.push(block);
+  }
 }
 
 /** A title of totals or trades is believed only as far as it surely reaches. */
@@ -102,7 +107,7 @@ function setAside(verdicts: Verdicts, block: Block, topic: "totals" | "trades"):
   }
   if (block.fits && block.resumesAt)
     leaveUnread(verdicts, block, "it goes on after a break, and may be positions from there", block.resumesAt);
-  if (!verdicts.doubt)
+  if (!verdicts.refusal)
     verdicts.passed.set(block, `Its title says that it is ${topic === "totals" ? "a total" : "a trade, or cash"}.`);
 }
 
@@ -148,7 +153,7 @@ export function tablesOf({ blocks }: SheetSurvey): Block[] {
 
 /** Says of each block of a sheet whether it is read, is harmless, or is in doubt. */
 export function judgeBlocks(survey: SheetSurvey): Verdicts {
-  const verdicts: Verdicts = { read: [], passed: new Map(), doubt: undefined };
+  const verdicts: Verdicts = { read: [], passed: new Map(), unexplained: [], refusal: undefined };
   const topics = topicsOf(survey);
   const hasAccounts = tablesOf(survey).some((block) => hasColumn(block, "account"));
   let main: Block | undefined;
@@ -164,7 +169,7 @@ export function judgeBlocks(survey: SheetSurvey): Verdicts {
     } else if (topic === "doubtful") leaveUnread(verdicts, block, "may not be open positions of today");
     else leaveUnread(verdicts, block, "it has other headers than the first, and no title says what it is");
   }
-  verdicts.doubt ??= openQuote(survey, verdicts.read) ?? strayPosition(survey);
+  verdicts.refusal ??= openQuote(survey, verdicts.read) ?? strayPosition(survey);
   return verdicts;
 }
 
@@ -175,5 +180,5 @@ export function judgeAsUntitled(survey: SheetSurvey, table: Block): Verdicts {
   const verdicts = judgeBlocks({ ...survey, blocks, origin: { ...survey.origin, sheet: null } });
   const read = verdicts.read.map((block) => (block === untitled ? table : block));
   // Its titles no longer say what it is, but one of them may still be a position.
-  return { ...verdicts, read, doubt: verdicts.doubt ?? strayPosition(survey) };
+  return { ...verdicts, read, refusal: verdicts.refusal ?? strayPosition(survey) };
 }

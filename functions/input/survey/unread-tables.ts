@@ -1,0 +1,100 @@
+import { type Doubt, linesInWords } from "../../base/lines";
+import { quoted } from "../../base/words";
+import type { TableKind } from "../layouts/layout";
+import { type Block, linesOf, type SheetSurvey, type SpareColumn, type StrayLine, textOf } from "./block";
+import { isRowNumbers, some } from "./likeness";
+import type { File } from "./open";
+import { countsIn } from "./remark-words";
+import { explainsNumbers, isOfGoods } from "./spare-headings";
+import { MONTH_NAME } from "./stray-lines";
+import { beginsAsTotal, plainTitle, topicOf } from "./titles";
+import type { Verdicts } from "./verdicts";
+
+// A table that is not read may be in any shape or language. It is harmless if nothing in it could be a contract, or nothing a count.
+
+const OF_A_CONTRACT = new RegExp(
+  `^(?:${MONTH_NAME}[-' ]{0,2}(?:20)?[2-4]\\d|20\\d\\d-\\d\\d(?:-01)?|[FGHJKMNQUVXZ][2-4]\\d|strikes?|calls?|puts?|futures)$|\\b(?:cbot|cme)\\b`,
+  "i",
+);
+const SMALL_COUNT = /^(?:[LS] ?)?[-+(−–]?[1-9]\d{0,2}(?:\.0+)?[-)]?(?: ?(?:[LS]|lots?|contracts?|long|short))?$/i;
+/** Headers that explain a number beside a count, and may be the count where there is no other. */
+const VAGUE = /^(?:size|amount|amt|number|num|no|lot|volume|order|#)\W?$/i;
+const KIND_OF_TRADES = /^(?:futures|options?)(?: and options)? trades$/;
+
+export function speaksOfContracts(text: string, { isSubject }: TableKind<string>): boolean {
+  return OF_A_CONTRACT.test(text.slice(0, 200)) || isSubject?.(text) === true;
+}
+
+function hasCountInWords(text: string): boolean {
+  return countsIn(text.slice(0, 300).toLowerCase()).length > 0;
+}
+
+function mayBeCounts(column: SpareColumn, { header: { places } }: Block): boolean {
+  const { header, place, values } = column;
+  const isExplained =
+    (explainsNumbers(header) && !(VAGUE.test(header) && place > 0)) ||
+    isOfGoods(header) ||
+    places.get("account")?.includes(place);
+  const hasNumbers =
+    !isExplained && !isRowNumbers(column) && some(column, SMALL_COUNT) && !places.get("strike")?.includes(place);
+  return hasNumbers || [header, ...values].some(hasCountInWords);
+}
+
+/** A line under no header has only its first cell to explain its numbers. */
+function hasLooseCount({ cells }: StrayLine): boolean {
+  const [label = "", ...others] = cells.filter((cell) => cell?.trim());
+  return !explainsNumbers(label) && others.some((cell) => SMALL_COUNT.test(cell));
+}
+
+function mayBePositions(block: Block): boolean {
+  const { kind, origin, titles, header, spare } = block;
+  const labels = [origin.sheet ?? "", ...titles.flatMap(({ cells }) => cells), ...header.cells];
+  const speaks = (text: string): boolean => speaksOfContracts(text ?? "", kind);
+  return (
+    (spare.some((column) => mayBeCounts(column, block)) || titles.some(hasLooseCount)) &&
+    (block.subject !== undefined || labels.some(speaks) || spare.some(({ values }) => [...values].some(speaks)))
+  );
+}
+
+/** Some people call their open positions their option trades. */
+function isKindOfTrades(block: Block): boolean {
+  return block.fits && block.titles.some(({ cells }) => KIND_OF_TRADES.test(plainTitle(cells)));
+}
+
+export function unreadTableDoubts({ unexplained, passed }: Verdicts): Doubt[] {
+  return [...unexplained.filter(mayBePositions), ...[...passed.keys()].filter(isKindOfTrades)].map((block) => {
+    const lines = linesOf(block).map((line) => ({ origin: block.origin, line }));
+    const detail = `The table on ${linesInWords(lines)} is not read, but may hold positions. If it does, head its columns as the others are, under the title "Positions".`;
+    return { origin: block.origin, line: lines[0]?.line ?? 0, code: "ignored-input", detail };
+  });
+}
+
+function sheetDoubt(origin: Doubt["origin"], why: string): Doubt {
+  const column = origin.sheet ?? "";
+  const detail = `The sheet ${quoted(column)} is not read${why} list it in sheet=.`;
+  return { origin, line: 1, code: "ignored-input", detail, column, isOfColumn: true };
+}
+
+export function sideSheetDoubt({ origin, blocks, footer, kind }: SheetSurvey, { unexplained }: Verdicts): Doubt[] {
+  const prose = [
+    ...unexplained.flatMap(({ titles }) => titles),
+    ...(unexplained.length === blocks.length ? footer : []),
+  ];
+  const isInDoubt =
+    unexplained.some(mayBePositions) ||
+    prose.some(
+      (line) => !beginsAsTotal(line.cells) && hasCountInWords(textOf(line)) && speaksOfContracts(textOf(line), kind),
+    );
+  return isInDoubt
+    ? [sheetDoubt(origin, ", but may hold positions. If it does, give each a row under the book's headers, and")]
+    : [];
+}
+
+/** A hidden sheet is never opened, so only its name can speak for it. */
+export function hiddenSheetDoubts({ kind, fileName, hidden = [] }: File): Doubt[] {
+  return hidden
+    .filter((name) => topicOf(plainTitle([name])) === "positions")
+    .map((sheet) =>
+      sheetDoubt({ file: kind.file, fileName, sheet }, ", as it is hidden. If it holds open positions, show it and"),
+    );
+}
