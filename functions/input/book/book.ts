@@ -16,7 +16,7 @@ import { countsInUnits } from "./quantities";
 import { remarkDoubts } from "./remarks";
 import { repeatDoubts } from "./repeats";
 import { sumTest } from "./sums";
-import { untiedTotals } from "./tie-out";
+import { totalsWithoutRows, untiedTotals } from "./tie-out";
 import { A_TOTAL } from "./totals";
 
 function addBlock(
@@ -99,6 +99,7 @@ export function readBook(survey: BookSurvey, list: PriceList | undefined, contex
     ...remarkDoubts(reads, survey.remarks),
     ...(isAsWeWriteIt(blocks) ? [] : [...repeatDoubts(reads), ...reads.flatMap(codesAsNames)]),
     ...untiedTotals(reads),
+    ...totalsWithoutRows(reads),
     ...(context.implicit ? [] : reads.flatMap(countsInUnits)),
   ];
   return { ...book, doubts: unsettled(doubts, context.harmless) };

@@ -1,7 +1,7 @@
 import { POSITION_LAYOUTS } from "../layouts";
 import type { TableKind } from "../layouts/layout";
 import { BOOK_COLUMNS, EXPOSURE_COLUMNS } from "../layouts/position-columns";
-import { mentionsProduct } from "./mentions";
+import { mentionsProduct, namesContract } from "./mentions";
 
 // What the survey looks for in a book, and in the positions that are checked against limits.
 
@@ -18,6 +18,7 @@ export const BOOK: TableKind<string> = {
   usual: ["account", "product", "month", "type", "strike", "quantity"],
   quiet: ["delta", "description", "line", "filename", "sheet"],
   isSubject: mentionsProduct,
+  namesContract,
   layouts: POSITION_LAYOUTS,
 };
 

@@ -1,7 +1,9 @@
 import { findAlias } from "../../catalogue/aliases";
 import { findUncovered, isOtherMarket, productsByName } from "../../catalogue/names";
+import type { Future } from "../../catalogue/schema/future";
 import type { Position } from "../../engine/book/book";
 import { futuresUnder } from "../../engine/contracts/clues";
+import { MONTH_NAME } from "../survey/stray-lines";
 import { findNamed } from "../values/products";
 
 /** Words of our products' names that are as often something else. */
@@ -29,14 +31,39 @@ export function mentionsProduct(text: string): boolean {
   return false;
 }
 
-/** Whether a text has a word for a product that a position is not on. */
-export function namesOtherProduct(text: string, position: Position): boolean {
-  const own = position.type === "future" ? [position.future] : position.held.product.legs.map(({ future }) => future);
+export function futuresOf(position: Position): [Future, ...Future[]] {
+  if (position.type === "future") return [position.future];
+  const [first, ...others] = position.held.product.legs;
+  return [first.future, ...others.map(({ future }) => future)];
+}
+
+/** Whether a text has a word for a product that is on none of these futures. */
+export function namesOtherProduct(text: string, own: readonly Future[]): boolean {
   const ownName = own.map(({ name }) => name.toLowerCase()).join();
   return (text.slice(0, 300).match(/[a-z]{3,20}/gi) ?? []).some(
     (word) =>
       mentionsProduct(word) &&
       !ownName.includes(word.toLowerCase()) &&
       !futuresUnder(findNamed(word) ?? {})?.some((future) => own.includes(future)),
+  );
+}
+
+const OF_FUTURES = /^(?:fut|fop|bag|comb)$|futures?$/i;
+const A_MONTH = new RegExp(`\\b${MONTH_NAME}`, "i");
+
+function holdsOurSymbol(text: string): boolean {
+  return (text.match(/[A-Z\d]{4,20}/g) ?? []).some((word) => findNamed(SYMBOL.exec(word)?.[1] ?? "") !== undefined);
+}
+
+/** By a symbol, by a product in words with a month, or by a code beside a cell that says future. ZM alone is Zoom, and CORN a fund. */
+export function namesContract(cells: readonly string[]): boolean {
+  const texts = cells.flatMap((cell) => (cell && /[a-z]/i.test(cell) ? cell.slice(0, 300).trim() : []));
+  const inWords = (text: string): boolean => (text.match(/[A-Za-z][a-z]{2,19}/g) ?? []).some(mentionsProduct);
+  return (
+    texts.some(holdsOurSymbol) ||
+    (texts.some(inWords) &&
+      texts.some((text) => A_MONTH.test(text)) &&
+      !texts.some((text) => /\b(fund|etf|trust)\b/i.test(text))) ||
+    (texts.some((text) => OF_FUTURES.test(text)) && texts.some(mentionsProduct))
   );
 }

@@ -3,19 +3,21 @@ import { type Doubt, hinted, linesInWords } from "../../base/lines";
 import { entryIn, once, remembered } from "../../base/remembered";
 import { quoted } from "../../base/words";
 import { isSpread } from "../../catalogue/products";
+import type { Future } from "../../catalogue/schema/future";
 import type { Position } from "../../engine/book/book";
 import type { Remark, Row } from "../survey/block";
 import { type Claims, claimsIn, type Side } from "../survey/remark-words";
 import type { SheetRemark } from "../survey/sheet-remarks";
 import { headingOf } from "../survey/spare-headings";
 import type { BlockRead } from "./context";
-import { mentionsProduct, namesOtherProduct } from "./mentions";
+import { futuresOf, mentionsProduct, namesOtherProduct } from "./mentions";
 
 // A remark is harmless where the book bears out whatever it says of positions.
 
 /** What some positions come to, as a remark would speak of them. */
 interface Held {
-  rows: number;
+  /** How many rows there are on each future. */
+  rows: Map<Future, number>;
   sides: Set<Side>;
   /** Such as "5" and "short 5". */
   counts: Set<string>;
@@ -35,7 +37,8 @@ const OF_SIGNS = /negative|minus|parenthes|bracket/i;
 const ADDS = /\b(?:also|plus|another|missing|forgot|not (?:yet )?(?:entered|booked|listed|included|shown|keyed|on))\b/i;
 const IN_THOUSANDS = /\bthousands\b|\W000'?s\b|[('’]000\b/i;
 const MONEY_IN_THOUSANDS = /\$|usd|dollar/i;
-const NO_ACCOUNT = /^(?:#\s|\/\/|--\s)|^(?:example|template|what.if|proposed|planned|e\.g\.|void|deleted|closed)$/i;
+const NO_ACCOUNT =
+  /\(each\)|^(?:#\s|\/\/|--\s)|^(?:example|template|what.if|proposed|planned|e\.g\.|void|deleted|closed)$/i;
 /** Fewer bales or bushels than this make no contract, so the unit beside them is that of a price. */
 const LEAST_UNITS = 100;
 const MOST_CELLS = 50;
@@ -46,13 +49,15 @@ function digitsOf(price: string): string {
 }
 
 function heldIn(positions: readonly Position[]): Held {
-  const held: Held = { rows: positions.length, sides: new Set(), counts: new Set(), strikes: new Set() };
+  const held: Held = { rows: new Map(), sides: new Set(), counts: new Set(), strikes: new Set() };
   for (const position of positions) {
     for (const count of [position.quantity, position.alsoShort ?? []].flat()) {
       const side = count.isNegative() ? "short" : "long";
       held.sides.add(side);
       held.counts.add(plain(count.abs())).add(`${side} ${plain(count.abs())}`);
     }
+    const [future] = futuresOf(position);
+    held.rows.set(future, (held.rows.get(future) ?? 0) + 1);
     const strike = position.type === "future" ? undefined : hinted(position.strike);
     if (strike) held.strikes.add(digitsOf(plain(strike)));
   }
@@ -66,6 +71,15 @@ function notBorneOut({ counts, isMore, strikes, side }: Claims, held: Held): str
   return side === "short" && !held.sides.has(side)
     ? "seems to say that some rows are short, and no quantity does"
     : undefined;
+}
+
+/** A spread may be across products, where a straddle or a collar is on one. */
+function hasOtherLeg(position: Position, text: string, { rows }: Held): boolean {
+  if (position.type !== "future" && isSpread(position.held.product)) return true;
+  return (
+    rows.get(futuresOf(position)[0]) !== 1 ||
+    (rows.size > 1 && position.type === "future" && /spread|vs|versus/i.test(text))
+  );
 }
 
 function againstRow(
@@ -84,15 +98,15 @@ function againstRow(
     (isCash && !OF_PURPOSE.test(column))
   )
     return "seems to say that the row is no standard contract";
+  if (claims.isCompany && /desc|security|issuer/i.test(column)) return "seems to say that the row is of a share";
   if (unit === "scaled" || (unit && position.quantity.abs().gte(LEAST_UNITS)))
     return "seems to say that the count is not of contracts";
-  if (hasLegs && account.rows === 1 && !(isOption && isSpread(position.held.product)))
-    return "speaks of several legs, and the account has one row";
+  if (hasLegs && !hasOtherLeg(position, text, account)) return "speaks of a further leg, which no row holds";
   // A long put is a short hedge, and a short one a long hedge.
   if (position.type === "put" && /(short|long) hedge/i.test(text)) return undefined;
   if (side && isOnlySide && !own.sides.has(side))
     return `seems to say that the row is ${side}, and its quantity does not`;
-  if (claims.counts.length > 0 && namesOtherProduct(text, position)) return NO_ROW;
+  if (claims.counts.length > 0 && namesOtherProduct(text, futuresOf(position))) return NO_ROW;
   // A remark with a strike may be on the other leg.
   return notBorneOut(claims, claims.strikes.length > 0 ? account : { ...account, counts: own.counts });
 }

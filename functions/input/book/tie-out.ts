@@ -1,13 +1,16 @@
 import { type Doubt, linesInWords } from "../../base/lines";
+import { once } from "../../base/remembered";
 import type { Block, Row } from "../survey/block";
 import { filledColumn, hasColumn, hintColumn, textColumn } from "../survey/columns";
 import { sides } from "../values/choices";
 import { readWhole } from "../values/numbers";
 import type { BlockRead } from "./context";
+import { futuresOf, namesOtherProduct } from "./mentions";
 
 // A book's own totals are a check on our reading of it.
 
 const BARE_TOTAL = /^(?:grand |sub-? ?|overall |net )?totals?(?: contracts| lots)?:?$|^(?:net|sum):?$/i;
+const OF_A_GROUP = / (sub-?)?total:?$/i;
 /** Each total is tried against this many earlier totals and tables, and against the sheet's first row. */
 const MOST_STARTS = 200;
 
@@ -29,10 +32,14 @@ function countReader(block: Block): (row: Row) => number[] {
     });
 }
 
+function labelOf({ cells }: Row): string {
+  return cells.filter((cell) => /[a-z]/i.test(cell)).join(" ");
+}
+
 /** Whether a total is of all the rows above it, and not of a choice among them such as Total Grains. */
-function isOfAll({ cells }: Row, above: Row | undefined): boolean {
-  const label = cells.filter((cell) => /[a-z]/i.test(cell)).join(" ");
-  return BARE_TOTAL.test(label) || (above?.cells.includes(label.replace(/ (sub-?)?total:?$/i, "")) ?? false);
+function isOfAll(row: Row, above: Row | undefined): boolean {
+  const label = labelOf(row);
+  return BARE_TOTAL.test(label) || (above?.cells.includes(label.replace(OF_A_GROUP, "")) ?? false);
 }
 
 function ties(count: number, [long, short, rows]: Sums, [longBefore, shortBefore, rowsBefore]: Sums): boolean {
@@ -77,5 +84,23 @@ export function untiedTotals(reads: readonly BlockRead[]): Doubt[] {
     if (count === undefined) return [];
     const detail = `The total on ${linesInWords([{ origin, line }])} is ${Math.abs(count)}, and its rows do not come to that, net or gross. Look for a row that is missing, or a short with no sign.`;
     return { origin, line, code: "assumed", detail };
+  });
+}
+
+/** A folded outline, copied as it shows, keeps a product's total and none of its rows. */
+export function totalsWithoutRows(reads: readonly BlockRead[]): Doubt[] {
+  const held = once(() => [...new Set(reads.flatMap(({ positions }) => positions.flatMap(futuresOf)))]);
+  const accounts = once(() => new Set(reads.flatMap(({ positions }) => positions.map(({ account }) => account))));
+  return reads.flatMap(({ block, totals }) => {
+    const { origin } = block;
+    const countsOf = countReader(block);
+    const isLone = (row: Row): boolean => {
+      const label = labelOf(row).replace(OF_A_GROUP, "");
+      return countsOf(row).some(Boolean) && !accounts().has(label) && namesOtherProduct(label, held());
+    };
+    return totals.filter(isLone).map(({ line }): Doubt => {
+      const detail = `The total on ${linesInWords([{ origin, line }])} is of a product that no row holds. Send its rows too.`;
+      return { origin, line, code: "assumed", detail };
+    });
   });
 }

@@ -37,6 +37,8 @@ export interface TableKind<Name extends string> {
   quiet?: string[];
   /** Whether a text names what its rows are about. A kind that says so has all its leftovers audited. */
   isSubject?: (text: string) => boolean;
+  /** Whether a line names a contract of the kind past mistaking, as a share's ticker does not. */
+  namesContract?: (cells: readonly string[]) => boolean;
   /** The columns to ask for. */
   usual: NoInfer<Name>[];
   layouts: readonly Layout<NoInfer<Name>>[];
@@ -62,6 +64,8 @@ export interface Sections {
   isHeader(cells: readonly string[]): boolean;
   needs: string[][];
   unless?: string[];
+  /** The first cell of a statement, where no line names its account. */
+  begins?: string;
   /** Headers that only positions have. A section with one is refused, not passed over, if it lacks what it needs. */
   marks?: string[];
 }

@@ -1,20 +1,20 @@
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
-import { OPENING_LENGTH, type Sheet, sheetOfRecords, tooMany, type Visit } from "./sheet";
+import { type Aside, OPENING_LENGTH, type Sheet, sheetOfRecords, tooMany, type Visit } from "./sheet";
 import { cutToLength } from "./workbook-strings";
 import { type Attributes, readXml, type XmlSource, xmlText } from "./xml";
 
 const PIECE_LENGTH = 65_536;
 
-/** The line on which each such element begins. The parser's own count starts from the top each time that it is asked. */
-function* linesOf(text: string, element: string): Generator<number, undefined> {
-  const markup = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)|<(?:[\w.-]+:)?([\w.-]+)/gs;
+/** The line on which each such element begins, or with no name each comment. The parser's own count starts from the top each time that it is asked. */
+function* linesOf(text: string, element?: string): Generator<Aside, undefined> {
+  const markup = /<!--(.*?)(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)|<(?:[\w.-]+:)?([\w.-]+)/gs;
   let [line, counted] = [1, 0];
-  for (const { 1: name, index } of text.matchAll(markup)) {
-    if (name !== element) continue;
+  for (const { 1: comment, 2: name, index } of text.matchAll(markup)) {
+    if (name !== element || (name ?? comment) === undefined) continue;
     for (; counted < index; counted++)
       if (text[counted] === "\n" || (text[counted] === "\r" && text[counted + 1] !== "\n")) line++;
-    yield line;
+    yield { line, place: undefined, text: comment ?? "" };
   }
 }
 
@@ -54,8 +54,14 @@ export function xmlSheet(text: string, [parent, element]: readonly [string, stri
     each((attributes) => {
       const cells = new Array<string>(header.length).fill("");
       for (const name in attributes) cells[places.get(name) ?? 0] = cutToLength(xmlText(attributes[name] ?? ""));
-      return visit(cells, lines.next().value ?? 0);
+      return visit(cells, lines.next().value?.line ?? 0);
     });
   };
-  return sheetOfRecords(header, scan, { opening: text.slice(0, OPENING_LENGTH) });
+  const asides = (): Aside[] => {
+    const comments: Aside[] = [];
+    for (const comment of text.includes("<!--") ? linesOf(text) : [])
+      if (comments.push(comment) > BOUNDS.rows) throw tooMany(file, "rows");
+    return comments;
+  };
+  return sheetOfRecords(header, scan, { opening: text.slice(0, OPENING_LENGTH), asides });
 }

@@ -4,6 +4,7 @@ import { counted, firstFew, quoted } from "../../base/words";
 import { OWN_LAYOUT } from "../layouts/layout";
 import { auditColumns, firstTelling, speaksOfAll } from "./audit-columns";
 import { linesOf, type SheetSurvey, textOf } from "./block";
+import { statementDoubts } from "./statement-lines";
 import type { Verdicts } from "./verdicts";
 
 /** Audits the blocks that are read, notes what is passed over, and gives the lines that count nowhere and the doubts. */
@@ -38,7 +39,7 @@ export function auditSheet(
     ...above.map(textOf).filter((title) => /\bin \w/i.test(title)),
     ...[...above, ...footer].map(textOf).filter(speaksOfAll),
   ]);
-  const doubts: Doubt[] = [];
+  const doubts = statementDoubts(survey, read);
   let inherited: string[] = [];
   for (const block of blocks) {
     inherited = [...(block.start === "own" ? [] : inherited.slice(0, 1)), ...block.titles.map(textOf)];

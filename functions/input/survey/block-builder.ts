@@ -55,14 +55,15 @@ export class BlockBuilder {
         kind.file,
         `${kind.file} has more than ${BOUNDS.blocks} titled tables. Join them under one header.`,
       );
-    // Beside a product, a description may hold any remark.
-    const remarks = (layout === OWN_LAYOUT && header.places.has("product") && header.places.get("description")) || [];
+    // Beside a product or a symbol, a description may hold any remark.
+    const isNamed = header.places.has("product") || header.places.has("symbol");
+    const remarks = (layout === OWN_LAYOUT && isNamed && header.places.get("description")) || [];
     const spare = (fits ? [...header.passedOver, ...remarks] : [...header.cells.keys()]).map((place) =>
       spareColumn(place, header.cells[place] ?? ""),
     );
     this.room.spend(STEPS.block + spare.length * STEPS.spareColumn);
     const block = { origin, kind, named, margins, numbers, dates, layout, titles, header, start, fits, spare };
-    this.block = { ...block, names: [], rows: [], skipped: [], faults: [], unread: [] };
+    this.block = { ...block, names: [], rows: [], skipped: [], faults: [], suspects: [], unread: [] };
     blocks.push(this.block);
     this.picker = fits ? new RowPicker(this.block, this.sheet, this.keep) : undefined;
     this.figurePlaces = fits ? kind.figures.flatMap((name) => header.places.get(name) ?? []) : [];

@@ -88,12 +88,20 @@ export interface Block extends Source {
   skipped: Skipped[];
   faults: Fault[];
   spare: SpareColumn[];
+  /** The lines that its layout skips, though they name a contract and a count. */
+  suspects: number[];
   /** The lines of its rows, where those are not kept. */
   unread: number[];
   /** Where it does not fit: the first cell that names what its kind is about. */
   subject?: string | undefined;
   /** The first line after an empty one, where its rows began without. */
   resumesAt?: number | undefined;
+}
+
+export interface Suspect {
+  line: number;
+  /** For a line of a regular section, which may only restate a row: its account and its cells. */
+  restates?: { account: string; cells: string[] } | undefined;
 }
 
 /** Everything that one sheet holds. */
@@ -109,6 +117,10 @@ export interface SheetSurvey extends Source {
   /** For a statement: how many lines lie outside its open positions, and why a section was not taken for those. */
   outside: number;
   ruledOut: string;
+  /** Those of them that name a contract and a count. */
+  suspects: Suspect[];
+  /** The first row of an account that had rows in a statement above. */
+  restatedAt?: number;
 }
 
 export function textOf({ cells }: StrayLine): string {

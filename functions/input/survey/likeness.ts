@@ -11,6 +11,8 @@ import { explainsNumbers, isOfGoods } from "./spare-headings";
 // What a column that is not read seems to hold, going by its values and its header.
 
 const WHOLE = /^[-+(−–]?\d[\d,' ]{0,12}(\.0+)?[-)]?$/;
+export const SMALL_COUNT =
+  /^(?:[LS] ?)?[-+(−–]?[1-9]\d{0,2}(?:\.0+)?[-)]?(?: ?(?:[LS]|lots?|contracts?|long|short))?$/i;
 const NUMBER = /^[-+(−–$ ]{0,3}\d[\d,.' ]{0,20}[-)c]?$/;
 const OPTION_IN_WORDS = /(?<!margin |'s )\b(calls?|puts?)\b(?! (on|in|her|him|me|them|before|if|when)\b)|\d ?[cp]\b/i;
 const A_UNIT = new RegExp(`^(${UNIT_WORDS})$`, "i");

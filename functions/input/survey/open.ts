@@ -50,11 +50,22 @@ function textSheet(text: string, kind: TableKind<string>): Sheet {
   );
 }
 
-function rowsInEnvelope(json: unknown, { layouts }: TableKind<string>): unknown {
+function rowsInEnvelope(json: unknown, { layouts, file }: TableKind<string>): unknown {
   const inside = layouts.map(({ envelope }) =>
     envelope?.reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), json),
   );
-  return inside.find(Array.isArray);
+  const rows = inside.find(Array.isArray);
+  const beside =
+    rows && isRecord(json)
+      ? [json, ...Object.values(json).filter(isRecord)].flatMap((level) => Object.entries(level))
+      : [];
+  const [other] = beside.find(([, value]) => value !== rows && Array.isArray(value) && value.some(isRecord)) ?? [];
+  if (other === undefined) return rows;
+  throw refusal(
+    "malformed-body",
+    file,
+    `${file} has a second list, ${quoted(other)}. Send it as a file of its own, or remove it.`,
+  );
 }
 
 function sheetOfJson(content: unknown, kind: TableKind<string>): Sheet {

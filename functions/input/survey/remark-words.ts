@@ -12,6 +12,8 @@ export interface Claims {
   isOtherKind: boolean;
   /** That it is grain or cattle, and no contract on them. A hedge's purpose reads the same. */
   isCash: boolean;
+  /** That it is a company's or a fund's. */
+  isCompany: boolean;
   /** That its count is of some unit, or of thousands. */
   unit: "plain" | "scaled" | undefined;
   /** That there is more than one leg. */
@@ -44,7 +46,7 @@ const MISTAKEN = [
 ];
 const NOT_TRADED = [
   "not (?:yet )?(?:ours|filled|executed|placed|done|open|held|live|real|traded|a position)|never (?:filled|executed|placed)",
-  "no fill|unfilled|partial(?:ly)? fill(?:ed)?|rejected|inactive|proposed|hypothetical|what.if|paper trade",
+  "no fill|unfilled|partial(?:ly)? fill(?:ed)?|rejected|inactive|proposed|hypothetical|what.if|paper trade|idea|equiv\\w*",
 ];
 const CHANGED = new RegExp(`\\b(?:${[...CLOSED, ...MISTAKEN, ...NOT_TRADED].join("|")})\\b`, "g");
 /** These say so only where they stand first, as a status does. */
@@ -57,13 +59,14 @@ const BROUGHT_ABOUT = new RegExp(`^(?: \\w+){0,3} (?:from|out of)\\b|^ in\\b(?! 
 
 const OTHER_KIND =
   /\b(?:otc|swaps?|swaptions?|accumulators?|minis?|micros?|short.dated|sdnc|weekl(?:y|ies)(?! (?:review|report|check|meeting|call with|mark|update))|week ?[1-5]|wk ?[1-5]|matif|euronext)\b|^(?:eur|gbp|cad|myr|brl|zar|cny|jpy|aud|inr)$/;
+const COMPANY = /\b(?:inc|corp|corporation|plc|holdings|etf|fund)\b/;
 const CASH =
   /^\W{0,3}(?:cash|physical|hta|forward|basis|lrp|drp|lgm|insurance)(?: (?:contract|sale|purchase|grain|only|policy))?\W{0,3}$/;
 const UNIT = new RegExp(
   `^\\W{0,3}(?:(?:qty|quantity) )?(?:in )?(?:(k(?= ?bu)|thousands?|1?,?000s?)(?: (?:of )?|(?=bu))?(?:${UNIT_WORDS})?|${UNIT_WORDS}|bales|head|bags|kg)\\W{0,3}$`,
 );
 const LEGS = new RegExp(
-  `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|thru|through) ${MONTH_NAME}|${MONTH_NAME} ?(?:\\d\\d)?/${MONTH_NAME})\\b`,
+  `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|thru|through) (?:${MONTH_NAME}|\\d{2,4}s?)|same for|${MONTH_NAME} ?(?:\\d\\d)?/${MONTH_NAME})\\b`,
 );
 
 const MORE_MONTHS = new RegExp(`\\b(?:(?:same|also|ditto|likewise)(?: \\w+){0,2}|and|plus) ${MONTH_NAME}`);
@@ -85,7 +88,7 @@ const NUMBER = `(?<![\\w.,$/'#@]|\\w-)(\\d{1,4}|${NUMBER_WORDS.join("|")})(?![\\
 const NO_COUNT =
   "k|bu|bushels?|lbs?|cwt|tons?|head|hd|loads?|trucks?|acres?|cents?|days?|weeks?|months?|percent|pct|ticks?|points?|pts|under|over";
 const COUNT = new RegExp(
-  `(?:\\b(${SHORT}|${LONG}|added|add|plus|another|also|only|now|less|minus) |[+*] ?|\\bx |~[ :,]{1,3}-)${NUMBER}(?! (?:${NO_COUNT})\\b)|${NUMBER} ?(?:(?:more|additional|extra|left|remain\\w*|still|lots?|contracts?|cts|cars|futures|x|long|short|bought|sold)\\b|(?:of (?:the )?)?~)`,
+  `(?:\\b(${SHORT}|${LONG}|added|add|plus|another|also|only|now|less|minus) |[+*] ?|\\bx |~[ :,(]{1,3}[-+]?)${NUMBER}(?! (?:${NO_COUNT})\\b)|${NUMBER} ?(?:(?:more|additional|extra|left|remain\\w*|still|lots?|contracts?|cts|cars|futures|x|long|short|bought|sold)\\b|(?:of (?:the )?)?~)`,
   "g",
 );
 const PRICE = "\\$?(\\d{1,5}(?:\\.\\d{1,4})?)";
@@ -96,7 +99,9 @@ const STRIKE = new RegExp(
 const A_STRIKE = /\d\d|\./;
 
 const TELLING = new RegExp(
-  [CHANGED, NOT_HELD, OTHER_KIND, CASH, UNIT, LEGS, MORE_MONTHS, SIDE, STRIKE].map(({ source }) => source).join("|"),
+  [CHANGED, NOT_HELD, OTHER_KIND, CASH, COMPANY, UNIT, LEGS, MORE_MONTHS, SIDE, STRIKE]
+    .map(({ source }) => source)
+    .join("|"),
 );
 
 /** Whether a text may make any claim at all. */
@@ -115,16 +120,20 @@ function sideOf(word = ""): Side | undefined {
 const A_NUMBER = new RegExp(`\\d|\\b(?:${NUMBER_WORDS.join("|")})\\b`);
 
 /** The numbers that stand beside a side, a month or a word for contracts. */
-export function countsIn(words: string): Claims["counts"] {
+function countsIn(words: string): Claims["counts"] {
   if (!A_NUMBER.test(words)) return [];
   return [
-    ...withoutDates(words)
+    ...withoutDates(words.replace(/(?<=[+-]\d{1,3})(?=[a-z])/g, " "))
       .replace(/\bx(?=\d)/g, "x ")
       .matchAll(COUNT),
   ].map(([, word, after, before = ""]) => ({
     side: sideOf(word),
     count: String(NUMBER_WORDS.indexOf(after ?? before) + 1 || Number(after ?? before)),
   }));
+}
+
+export function hasCountInWords(text: string): boolean {
+  return countsIn(text.slice(0, 300).toLowerCase()).length > 0;
 }
 
 function saysChanged(words: string): boolean {
@@ -147,6 +156,7 @@ export function claimsIn(text: string): Claims {
   return {
     isChanged: saysChanged(words),
     isOtherKind: OTHER_KIND.test(words),
+    isCompany: COMPANY.test(words),
     isCash: CASH.test(words),
     unit: unit ? (unit[1] ? "scaled" : "plain") : undefined,
     hasLegs: LEGS.test(words) || MORE_MONTHS.test(words),

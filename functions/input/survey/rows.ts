@@ -9,6 +9,7 @@ import type { Block, Row } from "./block";
 import type { CutSheet } from "./block-builder";
 import { matchHeader, placeOfNamed } from "./headers";
 import { addRemark, observe, type SpareReader, spareReader } from "./spare-cells";
+import { mayBePosition } from "./statement-lines";
 
 /** Says whether a row is worth keeping, and may read it there and then. A table that has one lists nothing as skipped. */
 export type RowFilter = (row: Draft<string>, block: Block) => boolean;
@@ -166,8 +167,10 @@ export class RowPicker implements Draft<string> {
 
     if (keep && (verdict || !keep(this, block))) return false;
     // A cell that could not be taken is blank, which a layout may have mistaken for no position.
-    if (verdict && !(flaw && verdict.reason === "not-a-position")) block.skipped.push({ origin, line, ...verdict });
-    else if (sheet.delimiter && hasText(cells, header.cells.length)) {
+    if (verdict && !(flaw && verdict.reason === "not-a-position")) {
+      block.skipped.push({ origin, line, ...verdict });
+      if (verdict.reason !== "not-covered" && mayBePosition(cells, header.cells, block.kind)) block.suspects.push(line);
+    } else if (sheet.delimiter && hasText(cells, header.cells.length)) {
       const detail = `The row has ${cells.length} cells, but the header has ${header.cells.length}. Put quotes around any cell that holds ${quoted(sheet.delimiter)}, or give each column a header.`;
       block.faults.push({ origin, line, refusal: new Refusal("malformed-row", detail) });
     } else {

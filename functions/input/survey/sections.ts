@@ -1,13 +1,15 @@
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
+import { entryIn } from "../../base/remembered";
 import { quoted } from "../../base/words";
 import { OWN_LAYOUT, type Sections } from "../layouts/layout";
-import { hasText, type Marks } from "../sheets/sheet";
+import { hasText, type Marks, tooMany } from "../sheets/sheet";
 import type { SheetSurvey } from "./block";
 import type { BlockBuilder } from "./block-builder";
 import { meets, placeOfNamed } from "./headers";
 import type { HeaderJudge } from "./labels";
 import { looksLikeHeader } from "./recognise";
+import { isOfTrades, mayBePosition } from "./statement-lines";
 
 /** A section that is not read must not be one of open positions that only lacks a column. */
 function checkOtherSection(survey: SheetSurvey, sections: Sections, cells: readonly string[], line: number): void {
@@ -35,6 +37,29 @@ export function sectionVisitor(
   const { layout } = survey;
   builder.isOutside = true;
 
+  // The header of the section that is not read, and whether it is the statement's own.
+  let [other, isRegular]: [readonly string[], boolean] = [[], false];
+  const accounts = new Map<string, number>();
+  let statement = 0;
+
+  function passOver(cells: readonly string[], line: number): void {
+    survey.outside++;
+    if (looksLikeHeader(cells) && headers.finder.hasKnownWords(cells)) [other, isRegular] = [[...cells], false];
+    const isInLine = isRegular && !hasText(cells, other.length);
+    if ((isInLine && isOfTrades(other)) || !mayBePosition(cells, isInLine ? other : [], survey.kind)) return;
+    const restates = isInLine ? { account: builder.account, cells: [...cells] } : undefined;
+    if (survey.suspects.push({ line, restates }) > BOUNDS.rows) throw tooMany(survey.kind.file, "rows");
+  }
+
+  function takeRow(cells: readonly string[], line: number, marks: Marks | undefined): void {
+    builder.takeRow(cells, line, marks);
+    const { block } = builder;
+    const row = block?.rows.at(-1);
+    if (!block || row?.line !== line) return;
+    const account = row.cells[block.names.indexOf("account")] ?? "";
+    if (entryIn(accounts, account, () => statement) !== statement) survey.restatedAt ??= line;
+  }
+
   function enterSection(cells: readonly string[], line: number): void {
     const isOfPositions = meets(cells, sections);
     if (isOfPositions) {
@@ -43,17 +68,19 @@ export function sectionVisitor(
       builder.endGroup();
     } else checkOtherSection(survey, sections, cells, line);
     builder.isOutside = !isOfPositions;
+    [other, isRegular] = [[...cells], true];
   }
 
   return (cells, line, marks) => {
-    if (builder.isOutside || !hasText(cells, 1))
-      builder.account =
-        layout.account?.exec(cells.join(",").slice(0, BOUNDS.cellLength).trim())?.[1] ?? builder.account;
+    const mayNameAccount = builder.isOutside || !hasText(cells, 1);
+    const account = mayNameAccount && layout.account?.exec(cells.join(",").slice(0, BOUNDS.cellLength).trim())?.[1];
+    if (account) builder.account = account;
+    if (account || cells[0] === (sections.begins ?? null)) statement++;
     if (sections.isHeader(cells)) enterSection(cells, line);
     else if (looksLikeHeader(cells) && headers.fits(cells)) {
       // Someone has added a table of their own.
       builder.begin(headers.finder.match(OWN_LAYOUT, cells), OWN_LAYOUT, [], "own");
-    } else if (builder.isOutside) survey.outside++;
-    else builder.takeRow(cells, line, marks);
+    } else if (builder.isOutside) passOver(cells, line);
+    else takeRow(cells, line, marks);
   };
 }

@@ -57,6 +57,7 @@ export function surveyor(kind: TableKind<string>, options: TableOptions, keep?: 
       hidden: [],
       outside: 0,
       ruledOut: "",
+      suspects: [],
     };
     const blocks = new BlockFinder(
       survey,

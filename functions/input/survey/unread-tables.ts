@@ -2,31 +2,27 @@ import { type Doubt, linesInWords } from "../../base/lines";
 import { quoted } from "../../base/words";
 import type { TableKind } from "../layouts/layout";
 import { type Block, linesOf, type SheetSurvey, type SpareColumn, type StrayLine, textOf } from "./block";
-import { isRowNumbers, some } from "./likeness";
+import { isRowNumbers, SMALL_COUNT, some } from "./likeness";
 import type { File } from "./open";
-import { countsIn } from "./remark-words";
+import { hasCountInWords } from "./remark-words";
 import { explainsNumbers, isOfGoods } from "./spare-headings";
 import { MONTH_NAME } from "./stray-lines";
 import { beginsAsTotal, plainTitle, topicOf } from "./titles";
 import type { Verdicts } from "./verdicts";
 
-// A table that is not read may be in any shape or language. It is harmless if nothing in it could be a contract, or nothing a count.
+// A table that is not read may be in any shape or language. It is harmless if nothing in it could be a count or, on a
+// sheet of its own, a contract.
 
 const OF_A_CONTRACT = new RegExp(
-  `^(?:${MONTH_NAME}[-' ]{0,2}(?:20)?[2-4]\\d|20\\d\\d-\\d\\d(?:-01)?|[FGHJKMNQUVXZ][2-4]\\d|strikes?|calls?|puts?|futures)$|\\b(?:cbot|cme)\\b`,
+  `^(?:(?:${MONTH_NAME}[-' ]{0,2}|[a-z]{3}-)(?:20)?[2-4]\\d|20\\d\\d-\\d\\d(?:-01)?|[FGHJKMNQUVXZ][2-4]\\d|strikes?|calls?|puts?|futures)$|\\b(?:cbot|cme)\\b`,
   "i",
 );
-const SMALL_COUNT = /^(?:[LS] ?)?[-+(−–]?[1-9]\d{0,2}(?:\.0+)?[-)]?(?: ?(?:[LS]|lots?|contracts?|long|short))?$/i;
 /** Headers that explain a number beside a count, and may be the count where there is no other. */
 const VAGUE = /^(?:size|amount|amt|number|num|no|lot|volume|order|#)\W?$/i;
 const KIND_OF_TRADES = /^(?:futures|options?)(?: and options)? trades$/;
 
 export function speaksOfContracts(text: string, { isSubject }: TableKind<string>): boolean {
   return OF_A_CONTRACT.test(text.slice(0, 200)) || isSubject?.(text) === true;
-}
-
-function hasCountInWords(text: string): boolean {
-  return countsIn(text.slice(0, 300).toLowerCase()).length > 0;
 }
 
 function mayBeCounts(column: SpareColumn, { header: { places } }: Block): boolean {
@@ -37,7 +33,7 @@ function mayBeCounts(column: SpareColumn, { header: { places } }: Block): boolea
     places.get("account")?.includes(place);
   const hasNumbers =
     !isExplained && !isRowNumbers(column) && some(column, SMALL_COUNT) && !places.get("strike")?.includes(place);
-  return hasNumbers || [header, ...values].some(hasCountInWords);
+  return hasNumbers || SMALL_COUNT.test(header) || [header, ...values].some(hasCountInWords);
 }
 
 /** A line under no header has only its first cell to explain its numbers. */
@@ -46,23 +42,33 @@ function hasLooseCount({ cells }: StrayLine): boolean {
   return !explainsNumbers(label) && others.some((cell) => SMALL_COUNT.test(cell));
 }
 
+function mayHoldCounts(block: Block): boolean {
+  return block.spare.some((column) => mayBeCounts(column, block)) || block.titles.some(hasLooseCount);
+}
+
 function mayBePositions(block: Block): boolean {
   const { kind, origin, titles, header, spare } = block;
   const labels = [origin.sheet ?? "", ...titles.flatMap(({ cells }) => cells), ...header.cells];
   const speaks = (text: string): boolean => speaksOfContracts(text ?? "", kind);
   return (
-    (spare.some((column) => mayBeCounts(column, block)) || titles.some(hasLooseCount)) &&
+    mayHoldCounts(block) &&
     (block.subject !== undefined || labels.some(speaks) || spare.some(({ values }) => [...values].some(speaks)))
   );
 }
 
-/** Some people call their open positions their option trades. */
-function isKindOfTrades(block: Block): boolean {
-  return block.fits && block.titles.some(({ cells }) => KIND_OF_TRADES.test(plainTitle(cells)));
+/** Some people call their open positions their option trades, and a row that says Future is no cash. */
+function beliesTitle({ fits, titles, rows }: Block): boolean {
+  const words = titles.map(({ cells }) => plainTitle(cells));
+  const isCash = words.some((title) => /\b(cash|physicals?|inventory)\b/.test(title));
+  return (
+    (fits && words.some((title) => KIND_OF_TRADES.test(title))) ||
+    (isCash && rows.some(({ cells }) => cells.some((cell) => /^(fut|futures?|fop|calls?|puts?)$/i.test(cell))))
+  );
 }
 
+/** Beside the book, a count that nothing explains is doubt enough. */
 export function unreadTableDoubts({ unexplained, passed }: Verdicts): Doubt[] {
-  return [...unexplained.filter(mayBePositions), ...[...passed.keys()].filter(isKindOfTrades)].map((block) => {
+  return [...unexplained.filter(mayHoldCounts), ...[...passed.keys()].filter(beliesTitle)].map((block) => {
     const lines = linesOf(block).map((line) => ({ origin: block.origin, line }));
     const detail = `The table on ${linesInWords(lines)} is not read, but may hold positions. If it does, head its columns as the others are, under the title "Positions".`;
     return { origin: block.origin, line: lines[0]?.line ?? 0, code: "ignored-input", detail };

@@ -25,6 +25,7 @@ export const ibFlex: Layout<PositionColumn> = {
       ["Symbol", "Description"],
       ["Quantity", "Position"],
     ],
+    begins: "BOF",
     // Trades, transfers and exercises have a symbol and a quantity too.
     unless: [
       "TRNT",

@@ -1,4 +1,5 @@
 import { findFuture } from "../../../catalogue/aliases";
+import { isOtherMarket } from "../../../catalogue/names";
 import { UNMISTAKABLE_GLOBEX } from "../../symbols/globex";
 import { findNamed, futureNamed } from "../../values/products";
 import type { Draft, Layout } from "../layout";
@@ -11,7 +12,10 @@ function readUnderHeading(row: Draft<PositionColumn>, root: string, month: strin
   const described = futureNamed(findNamed(title) ?? {});
   const headed = findFuture(root);
   // Kansas City's wheat may be described as plain wheat.
-  if (described && headed && !headed.name.toLowerCase().endsWith(described.name.toLowerCase()))
+  const isAnother = headed
+    ? !headed.name.toLowerCase().endsWith(described?.name.toLowerCase() ?? "")
+    : isOtherMarket(root);
+  if (described && isAnother)
     row.refuse(
       `This is a ${described.code} future, but the heading above it is /${root}. Put it under its own heading, or export the statement again.`,
     );

@@ -1,0 +1,74 @@
+import { type Doubt, linesInWords } from "../../base/lines";
+import { once } from "../../base/remembered";
+import type { TableKind } from "../layouts/layout";
+import { hasText } from "../sheets/sheet";
+import type { Block, SheetSurvey, Suspect } from "./block";
+import { textColumn } from "./columns";
+import { SMALL_COUNT } from "./likeness";
+import { hasCountInWords } from "./remark-words";
+import { explainsNumbers } from "./spare-headings";
+
+// An export's layout passes over most of its lines. People paste and type among them, so each is looked at all the same.
+
+const OF_A_TRADE =
+  /^(?:(?:trade|exec|order|settle) ?)?(?:date|time)\W?(?:time|placed)?$|^(?:trade|transaction) ?id$|^buy\/sell$/i;
+
+export function isOfTrades(header: readonly string[]): boolean {
+  return header.some((cell) => OF_A_TRADE.test(cell.slice(0, 40).trim()));
+}
+
+/** Whether a line names a contract, and has a number that its header does not explain. */
+export function mayBePosition(
+  cells: readonly string[],
+  header: readonly string[],
+  { namesContract }: TableKind<string>,
+): boolean {
+  const isCount = (cell: string, place: number): boolean => {
+    const name = header[place] ?? "";
+    if (!SMALL_COUNT.test(cell)) return !hasText(cells, 1) && hasCountInWords(cell);
+    return !explainsNumbers(name) && !/total|strike/i.test(name);
+  };
+  return namesContract !== undefined && cells.some(isCount) && namesContract(cells);
+}
+
+/** A statement's summaries list its positions again, under the same symbols. */
+function restatedTest(read: readonly Block[]): (suspect: Suspect) => boolean {
+  const held = once(() => {
+    const keys = read.flatMap((block) => {
+      const [accountOf, symbolOf] = [textColumn(block, "account"), textColumn(block, "symbol")];
+      return block.rows.filter(symbolOf).flatMap((row) => [`${accountOf(row)} ${symbolOf(row)}`, ` ${symbolOf(row)}`]);
+    });
+    return new Set(keys);
+  });
+  return ({ restates }) => restates?.cells.some((cell) => held().has(`${restates.account} ${cell.trim()}`)) === true;
+}
+
+export function statementDoubts({ origin, suspects, restatedAt }: SheetSurvey, read: readonly Block[]): Doubt[] {
+  const isRestated = restatedTest(read);
+  const lines = [
+    ...suspects.filter((one) => !isRestated(one)).map(({ line }) => line),
+    ...read.flatMap((block) => block.suspects),
+  ];
+  const doubtOn = (line: number, what: string): Doubt => ({
+    origin,
+    line,
+    code: "ignored-input",
+    detail: `The text on ${linesInWords([{ origin, line }])} ${what}`,
+  });
+  return [
+    ...lines.map((line) =>
+      doubtOn(
+        line,
+        "counts nowhere, but names a farm contract and a count. If it is a position, send it in a file of its own.",
+      ),
+    ),
+    ...(restatedAt === undefined
+      ? []
+      : [
+          doubtOn(
+            restatedAt,
+            "is in a second statement of one account, and both count. Send each account's latest alone.",
+          ),
+        ]),
+  ];
+}
