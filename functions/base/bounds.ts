@@ -39,6 +39,10 @@ export const BOUNDS = {
   blocks: 2000,
   /** Steps spent on the lines that are no rows of a table: about four a line, and four a cell of a header. */
   surveySteps: 600_000,
+  /** The characters of the remarks that are weighed, with 20 more for each. A text that recurs mostly counts once. */
+  remarkText: 1_500_000,
+  /** In an answer. Any more are only counted. */
+  doubts: 1000,
   /** Of a cell that is read. */
   cellLength: 1000,
   firstYear: 2000,

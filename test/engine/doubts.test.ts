@@ -106,6 +106,13 @@ test("a few doubts are warned of, and all are listed", async () => {
   expect(notes.filter(({ level }) => level === "warning")).toHaveLength(11);
 });
 
+test("remarks beyond the bound are a doubt of their column", async () => {
+  const rows = Array.from({ length: 2000 }, (_, index) => `A${index},Corn,May 27,-1,${"field ".repeat(150)}${index}`);
+  const book = [`${HEADER},Notes`, ...rows].join("\n");
+  expect(itemsOf(await run(book))).toEqual(["Notes"]);
+  expect((await run(book, "&harmless=Notes")).complete).toBe(true);
+});
+
 describe("in words that we cannot know", () => {
   const word = fc.stringMatching(/^Zz[a-z]{2,7}$/);
   const counts = fc.array(fc.integer({ min: 1, max: 99 }), { minLength: 2, maxLength: 5 });

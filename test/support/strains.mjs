@@ -73,6 +73,16 @@ const LINES = {
   "a statement's marks": () => `Options Symbol ${"Exp ".repeat(2000)}\n`,
 };
 
+/** Rows that cancel out, with remarks that all differ and so are each weighed. */
+function withRemarks(columns, write, size) {
+  const line = (n, count) => `${position(`B${n}`, count)}${times(columns, (place) => `,${write(`${n}.${place}`)}`)}\n`;
+  const rows = numbered((n) => line(n, 1) + line(n, -1), atMost(8, size), 49_990);
+  return bare(`${COLUMNS}${",Notes".repeat(columns)}\n${position("A", 2)}\n${rows}`);
+}
+
+const STATEMENT =
+  "Statement,Header,Field Name\nOpen Positions,Header,DataDiscriminator,Account,Symbol,Quantity,Settlement\nOpen Positions,Data,Summary,A,OZCH7 C0450,2,460\n";
+
 /** Pieces that differ by their number, to about that size. */
 function numbered(write, size, most = Infinity) {
   const sample = write(999_999);
@@ -145,6 +155,15 @@ export const STRAINS = {
       [`${name}, beside it`, (size) => beside(fill(unit, size))],
     ]),
   ),
+  "audited: a remark on every row": (size) => withRemarks(1, (n) => `closed ${n}`, size),
+  "audited: long remarks": (size) => withRemarks(1, (n) => `${"sold 1 may corn if closed ".repeat(4)}${n}`, size),
+  "audited: very long remarks": (size) => withRemarks(1, (n) => `${"if closed 450c ".repeat(60_000)}${n}`, size),
+  "audited: remarks in many columns": (size) => withRemarks(400, (n) => `x ${n}`, size),
+  "audited: totals": (size) => bare(CSV + fill("Total,,,,,7,\n", size, 49_990)),
+  "audited: footers": (size) =>
+    bare(CSV + numbered((n) => `${"if closed 1 c ".repeat(1000)}${n}\n`, atMost(8, size), 490)),
+  "audited: lines outside a statement": (size) =>
+    bare(`${STATEMENT}Other,Header,A,B\n${numbered((n) => `Other,Data,Zoom ${n},1\n`, atMost(8, size), MOST_LINES)}`),
   "a sheet that names a product at its end": (size) =>
     beside([fill(IN_SHEETS["short texts"], size) + row(["corn"]), merged("A9:B9")]),
   "99 sheets that name a product": (size) => sideSheets(99, row(["corn"]) + fill(row(["a", "b", "c"]), size / 100)),

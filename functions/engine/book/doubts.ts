@@ -1,3 +1,4 @@
+import { BOUNDS } from "../../base/bounds";
 import { type Doubt, inFileOrder, type Line, labelOf } from "../../base/lines";
 import type { RowError } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
@@ -34,16 +35,20 @@ export function unsettled(doubts: readonly Doubt[], harmless: readonly string[] 
 
 /** Lists a book's doubts, each with the word that would settle it, and warns of the first few. */
 export function listDoubts(doubts: readonly Doubt[], trace: Trace): DoubtRow[] {
-  const rows = doubts.toSorted(inFileOrder).map((doubt, index) => {
-    const { origin, line, code, detail } = doubt;
-    const [harmless = ""] = itemsOf(doubt);
-    if (index < MOST_NOTED) trace.warn(code, `${detail} If the book is right as we read it, add harmless=${harmless}.`);
-    return { line, detail, harmless, ...labelOf(origin) };
-  });
+  const rows = doubts
+    .toSorted(inFileOrder)
+    .slice(0, BOUNDS.doubts)
+    .map((doubt, index) => {
+      const { origin, line, code, detail } = doubt;
+      const [harmless = ""] = itemsOf(doubt);
+      if (index < MOST_NOTED)
+        trace.warn(code, `${detail} If the book is right as we read it, add harmless=${harmless}.`);
+      return { line, detail, harmless, ...labelOf(origin) };
+    });
   if (rows.length > MOST_NOTED)
     trace.warn(
       "incomplete",
-      `The book has ${counted(rows.length - MOST_NOTED, "more doubt")}, listed in doubts. A header in harmless= settles all those of its column.`,
+      `The book has ${counted(doubts.length - MOST_NOTED, "more doubt")}, and doubts lists up to ${BOUNDS.doubts}. A header in harmless= settles all those of its column.`,
     );
   return rows;
 }

@@ -89,7 +89,6 @@ function againstRow(
   account: Held,
 ): string | undefined {
   const { isChanged, isOtherKind, isCash, unit, hasLegs, side, isOnlySide } = claims;
-  const own = heldIn([position]);
   const isOption = position.type !== "future";
   if (isChanged) return CHANGED;
   if (
@@ -104,11 +103,16 @@ function againstRow(
   if (hasLegs && !hasOtherLeg(position, text, account)) return "speaks of a further leg, which no row holds";
   // A long put is a short hedge, and a short one a long hedge.
   if (position.type === "put" && /(short|long) hedge/i.test(text)) return undefined;
-  if (side && isOnlySide && !own.sides.has(side))
+  if (side && isOnlySide && !position.alsoShort && position.quantity.isNegative() !== (side === "short"))
     return `seems to say that the row is ${side}, and its quantity does not`;
   if (claims.counts.length > 0 && namesOtherProduct(text, futuresOf(position))) return NO_ROW;
   // A remark with a strike may be on the other leg.
-  return notBorneOut(claims, claims.strikes.length > 0 ? account : { ...account, counts: own.counts });
+  return notBorneOut(
+    claims,
+    claims.counts.length === 0 || claims.strikes.length > 0
+      ? account
+      : { ...account, counts: heldIn([position]).counts },
+  );
 }
 
 function againstSheet(claims: Claims, { text, above }: SheetRemark, book: Held): string | undefined {
@@ -154,6 +158,7 @@ export function remarkDoubts(reads: readonly BlockRead[], remarks: readonly Shee
     heldIn(account === undefined ? all() : (byAccount().get(account) ?? [])),
   );
   const isOneSided = (): boolean => !heldBy(undefined).sides.has("short");
+  const claimsOf = remembered(claimsIn);
   const doubts: Doubt[] = [];
   const cure = "Correct the rows, or the remark.";
 
@@ -165,7 +170,7 @@ export function remarkDoubts(reads: readonly BlockRead[], remarks: readonly Shee
       if (look)
         doubts.push({ origin, line, code: "ignored-input", detail: `The row on ${linesInWords([position])} ${look}` });
       for (const remark of row.remarks ?? []) {
-        const what = againstRow(claimsIn(remark.text), remark, position, heldBy(account));
+        const what = againstRow(claimsOf(remark.text), remark, position, heldBy(account));
         if (!what) continue;
         const { column, text } = remark;
         const detail = `${quoted(text)}${column ? `, under ${quoted(column)}` : ""} on ${linesInWords([position])}, is not read, but ${what}. ${cure}`;

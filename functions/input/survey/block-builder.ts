@@ -13,10 +13,11 @@ export const BEGINS_AS_NUMBER = /^[^a-z\d]{0,8}\d/i;
 /** What the survey must know of a sheet, once it is cut into cells. */
 export type CutSheet = Pick<Sheet, "keepsSpaces" | "firstKeys"> & { delimiter: string | undefined };
 
-/** How many more rows and blocks the upload may have, and the bound on its other lines. */
+/** How many more rows, blocks and remarks the upload may have, and the bound on its other lines. */
 export interface Room {
   rows: number;
   blocks: number;
+  remarkText: number;
   spend: Spend;
 }
 
@@ -42,7 +43,7 @@ export class BlockBuilder {
     readonly survey: SheetSurvey,
     private readonly sheet: CutSheet,
     private readonly keep: RowFilter | undefined,
-    private readonly room: Room,
+    readonly room: Room,
   ) {}
 
   begin(header: Header, layout: Layout<string>, titles: StrayLine[], start: Block["start"]): void {
@@ -65,7 +66,7 @@ export class BlockBuilder {
     const block = { origin, kind, named, margins, numbers, dates, layout, titles, header, start, fits, spare };
     this.block = { ...block, names: [], rows: [], skipped: [], faults: [], suspects: [], unread: [] };
     blocks.push(this.block);
-    this.picker = fits ? new RowPicker(this.block, this.sheet, this.keep) : undefined;
+    this.picker = fits ? new RowPicker(this.block, this.sheet, this.keep, this.room) : undefined;
     this.figurePlaces = fits ? kind.figures.flatMap((name) => header.places.get(name) ?? []) : [];
     this.width = header.cells.length;
     this.isOutside = false;

@@ -50,6 +50,8 @@ export interface SpareColumn {
   /** Whether it holds a number on a row whose own counts are all zero or blank. */
   fillsGaps: boolean;
   hasBlanks: boolean;
+  /** Whether some of its remarks came after the bound on those. */
+  isUnweighed?: true;
   /** Whether its cells so far only repeat each row's own count. */
   restates: boolean;
 }

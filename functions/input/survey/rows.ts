@@ -6,10 +6,10 @@ import type { Draft } from "../layouts/layout";
 import { NOT_TEXT } from "../sheets/json";
 import { hasText, isPlaceholder, type Marks, UNCALCULATED } from "../sheets/sheet";
 import type { Block, Row } from "./block";
-import type { CutSheet } from "./block-builder";
+import type { CutSheet, Room } from "./block-builder";
 import { matchHeader, placeOfNamed } from "./headers";
 import { addRemark, observe, type SpareReader, spareReader } from "./spare-cells";
-import { mayBePosition } from "./statement-lines";
+import { positionTest } from "./statement-lines";
 
 /** Says whether a row is worth keeping, and may read it there and then. A table that has one lists nothing as skipped. */
 export type RowFilter = (row: Draft<string>, block: Block) => boolean;
@@ -40,6 +40,7 @@ export class RowPicker implements Draft<string> {
   private readonly overridden: string[];
   private readonly figures: number[];
   private readonly readSpare: SpareReader;
+  private readonly mayBePosition: (cells: readonly string[]) => boolean;
   private picked: string[] = [];
   private verdict: Skip | undefined;
   private flaw: Refusal | undefined;
@@ -48,6 +49,7 @@ export class RowPicker implements Draft<string> {
     private readonly block: Block,
     private readonly sheet: CutSheet,
     private readonly keep: RowFilter | undefined,
+    room: Room,
   ) {
     const { kind, layout, named, header } = block;
     const usual = named.size > 0 ? matchHeader(kind, layout, header.cells, new Map()) : header;
@@ -61,7 +63,8 @@ export class RowPicker implements Draft<string> {
       isVerbatim: kind.columns[name]?.isVerbatim ?? false,
     }));
     this.figures = kind.figures.filter((name) => header.places.has(name)).map((name) => this.indexOf(name));
-    this.readSpare = spareReader(block);
+    this.readSpare = spareReader(block, room);
+    this.mayBePosition = positionTest(header.cells, kind);
   }
 
   private indexOf(name: string): number {
@@ -169,7 +172,7 @@ export class RowPicker implements Draft<string> {
     // A cell that could not be taken is blank, which a layout may have mistaken for no position.
     if (verdict && !(flaw && verdict.reason === "not-a-position")) {
       block.skipped.push({ origin, line, ...verdict });
-      if (verdict.reason !== "not-covered" && mayBePosition(cells, header.cells, block.kind)) block.suspects.push(line);
+      if (verdict.reason !== "not-covered" && this.mayBePosition(cells)) block.suspects.push(line);
     } else if (sheet.delimiter && hasText(cells, header.cells.length)) {
       const detail = `The row has ${cells.length} cells, but the header has ${header.cells.length}. Put quotes around any cell that holds ${quoted(sheet.delimiter)}, or give each column a header.`;
       block.faults.push({ origin, line, refusal: new Refusal("malformed-row", detail) });

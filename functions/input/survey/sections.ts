@@ -9,7 +9,7 @@ import type { BlockBuilder } from "./block-builder";
 import { meets, placeOfNamed } from "./headers";
 import type { HeaderJudge } from "./labels";
 import { looksLikeHeader } from "./recognise";
-import { isOfTrades, mayBePosition } from "./statement-lines";
+import { isOfTrades, positionTest } from "./statement-lines";
 
 /** A section that is not read must not be one of open positions that only lacks a column. */
 function checkOtherSection(survey: SheetSurvey, sections: Sections, cells: readonly string[], line: number): void {
@@ -37,17 +37,18 @@ export function sectionVisitor(
   const { layout } = survey;
   builder.isOutside = true;
 
-  // The header of the section that is not read, and whether it is the statement's own.
-  let [other, isRegular]: [readonly string[], boolean] = [[], false];
+  const isLoosePosition = positionTest([], survey.kind, builder.room.spend);
+  /** The section that is not read, unless another table has been pasted into it. */
+  let other: { width: number; mayBePosition: (cells: readonly string[]) => boolean } | undefined;
   const accounts = new Map<string, number>();
   let statement = 0;
 
   function passOver(cells: readonly string[], line: number): void {
     survey.outside++;
-    if (looksLikeHeader(cells) && headers.finder.hasKnownWords(cells)) [other, isRegular] = [[...cells], false];
-    const isInLine = isRegular && !hasText(cells, other.length);
-    if ((isInLine && isOfTrades(other)) || !mayBePosition(cells, isInLine ? other : [], survey.kind)) return;
-    const restates = isInLine ? { account: builder.account, cells: [...cells] } : undefined;
+    if (looksLikeHeader(cells) && headers.finder.hasKnownWords(cells)) other = undefined;
+    const section = other && !hasText(cells, other.width) ? other : undefined;
+    if (!(section?.mayBePosition ?? isLoosePosition)(cells)) return;
+    const restates = section && { account: builder.account, cells: [...cells] };
     if (survey.suspects.push({ line, restates }) > BOUNDS.rows) throw tooMany(survey.kind.file, "rows");
   }
 
@@ -68,7 +69,10 @@ export function sectionVisitor(
       builder.endGroup();
     } else checkOtherSection(survey, sections, cells, line);
     builder.isOutside = !isOfPositions;
-    [other, isRegular] = [[...cells], true];
+    const mayBePosition = isOfTrades(cells)
+      ? (): boolean => false
+      : positionTest([...cells], survey.kind, builder.room.spend);
+    other = { width: cells.length, mayBePosition };
   }
 
   return (cells, line, marks) => {

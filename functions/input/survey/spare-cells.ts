@@ -2,6 +2,7 @@ import { remembered } from "../../base/remembered";
 import { OWN_LAYOUT } from "../layouts/layout";
 import { isPlaceholder } from "../sheets/sheet";
 import type { Block, Remark, Row, SpareColumn } from "./block";
+import type { Room } from "./block-builder";
 import { nameOfColumn } from "./likeness";
 import { isTelling } from "./remark-words";
 import { headingOf, isEdition, saysNo, sideInHeader, tellsLotsApart } from "./spare-headings";
@@ -13,6 +14,7 @@ const AN_OPTION = /\d ?(calls?|puts?|[cp])\b|\b(calls?|puts?)\W{1,3}\d|^(call|pu
 const MOST_VALUES = 40;
 const MOST_REMARKS = 4;
 const MOST_REMEMBERED = 2000;
+const COST_OF_A_REMARK = 20;
 
 function sizeOf(count: string): number {
   return Number(count.slice(0, 40).replace(/\.0+$|\D/g, ""));
@@ -47,32 +49,55 @@ export function addRemark(row: Row, remark: Remark): void {
   else row.remarks.push(remark);
 }
 
+interface Role {
+  isHeeded: boolean;
+  holdsReferences: boolean;
+  isStamp: boolean;
+  side: string | undefined;
+}
+
 export type SpareReader = (row: Row, cells: readonly string[]) => void;
 
-/** Makes the function that gives a row what its spare cells say of it. */
-export function spareReader(block: Block): SpareReader {
-  const { spare, layout, kind } = block;
-  const roleOf = remembered(({ header }: SpareColumn) => ({
-    // An export's own columns restate its rows in all manner of words.
-    isHeeded: layout === OWN_LAYOUT ? headingOf(header) !== "holder" : !header || headingOf(header) === "remarks",
+/** What an unread column's cells may tell. */
+function roleOf({ header }: SpareColumn, block: Block): Role {
+  const heading = headingOf(header);
+  const isOwn = block.layout === OWN_LAYOUT;
+  return {
+    // An export's own columns restate its rows in all manner of words, and a name may be any word.
+    isHeeded: isOwn ? heading !== "holder" : !header || heading === "remarks",
+    holdsReferences: heading === "fact" || heading === "edition",
     isStamp: tellsLotsApart(header) && !isEdition(header, block),
-    side: layout === OWN_LAYOUT ? sideInHeader(header) : undefined,
-  }));
-  const quiet = new Set<string>();
+    side: isOwn ? sideInHeader(header) : undefined,
+  };
+}
+
+/** Makes the function that gives a row what its spare cells say of it. */
+export function spareReader(block: Block, room: Room): SpareReader {
+  const roles = remembered((column: SpareColumn) => roleOf(column, block));
+  const verdicts = new Map<string, boolean>();
+
+  function tells(text: string, column: SpareColumn): boolean {
+    const known = verdicts.get(text);
+    if (known !== undefined) return known;
+    room.remarkText -= text.length + COST_OF_A_REMARK;
+    if (room.remarkText < 0) column.isUnweighed = true;
+    const verdict = room.remarkText >= 0 && isTelling(text);
+    if (room.remarkText >= 0 && verdicts.size < MOST_REMEMBERED) verdicts.set(text, verdict);
+    return verdict;
+  }
+
   return (row, cells) => {
-    for (const column of kind.isSubject ? spare : []) {
+    for (const column of block.kind.isSubject ? block.spare : []) {
       const text = cells[column.place];
       if (!text) continue;
-      const { isHeeded, isStamp, side } = roleOf(column);
+      const { isHeeded, holdsReferences, isStamp, side } = roles(column);
       if (isStamp) row.stamp = `${row.stamp ?? ""}|${text}`;
       if (side && !saysNo(text)) addRemark(row, { column: column.header, text: side });
-      if (quiet.has(text) || !/[a-z]/i.test(text)) continue;
-      const calledA =
-        isTotalLabel(text) && !MAY_BE_TOTAL.test(text) ? "total" : AN_OPTION.test(text) ? "option" : undefined;
-      if (calledA && row.calledA !== "total") row.calledA = calledA;
-      if (!isHeeded) continue;
-      if (isTelling(text)) addRemark(row, { column: nameOfColumn(column), text });
-      else if (!calledA && quiet.size < MOST_REMEMBERED) quiet.add(text);
+      if (!/[a-z]/i.test(text)) continue;
+      if (isTotalLabel(text) && !MAY_BE_TOTAL.test(text)) row.calledA = "total";
+      else if (AN_OPTION.test(text.slice(0, 200))) row.calledA ??= "option";
+      const isReference = holdsReferences && !text.includes(" ") && /\d/.test(text);
+      if (isHeeded && !isReference && tells(text, column)) addRemark(row, { column: nameOfColumn(column), text });
     }
   };
 }

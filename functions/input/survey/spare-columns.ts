@@ -65,6 +65,7 @@ function asUnknown(column: SpareColumn, { isOneSided }: Facts): string | undefin
 export function doubtAbout(column: SpareColumn, facts: Facts): string | undefined {
   const { block, counts } = facts;
   if (valuesOf(column).length === 0 || isRowNumbers(column)) return undefined;
+  if (column.isUnweighed) return "holds more remarks than we can weigh, and any may change its row.";
   const own = asOwnColumn(column, facts);
   // An export's columns are its vendor's, whose layout we know.
   if (own || (block.layout !== OWN_LAYOUT && column.header)) return own;

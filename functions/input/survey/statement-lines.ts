@@ -1,9 +1,10 @@
 import { type Doubt, linesInWords } from "../../base/lines";
-import { once } from "../../base/remembered";
+import { once, remembered } from "../../base/remembered";
 import type { TableKind } from "../layouts/layout";
 import { hasText } from "../sheets/sheet";
 import type { Block, SheetSurvey, Suspect } from "./block";
 import { textColumn } from "./columns";
+import { type Spend, STEPS } from "./effort";
 import { SMALL_COUNT } from "./likeness";
 import { hasCountInWords } from "./remark-words";
 import { explainsNumbers } from "./spare-headings";
@@ -17,18 +18,22 @@ export function isOfTrades(header: readonly string[]): boolean {
   return header.some((cell) => OF_A_TRADE.test(cell.slice(0, 40).trim()));
 }
 
-/** Whether a line names a contract, and has a number that its header does not explain. */
-export function mayBePosition(
-  cells: readonly string[],
+/** Makes the test of whether a line names a contract, and has a number that its header does not explain. */
+export function positionTest(
   header: readonly string[],
   { namesContract }: TableKind<string>,
-): boolean {
-  const isCount = (cell: string, place: number): boolean => {
-    const name = header[place] ?? "";
-    if (!SMALL_COUNT.test(cell)) return !hasText(cells, 1) && hasCountInWords(cell);
-    return !explainsNumbers(name) && !/total|strike/i.test(name);
+  spend?: Spend,
+): (cells: readonly string[]) => boolean {
+  const mayCount = remembered((name: string) => !explainsNumbers(name) && !/total|strike/i.test(name));
+  const hasCount = (cells: readonly string[]): boolean =>
+    hasText(cells, 1)
+      ? cells.some((cell, place) => SMALL_COUNT.test(cell) && mayCount(header[place] ?? ""))
+      : hasCountInWords(cells[0] ?? "");
+  return (cells) => {
+    if (!namesContract || !hasCount(cells)) return false;
+    spend?.(STEPS.line + cells.length * STEPS.cell);
+    return namesContract(cells);
   };
-  return namesContract !== undefined && cells.some(isCount) && namesContract(cells);
 }
 
 /** A statement's summaries list its positions again, under the same symbols. */

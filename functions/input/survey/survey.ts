@@ -39,7 +39,7 @@ function learnNotation({ kind, names, rows, numbers, dates }: Block): void {
 
 /** Makes the function that finds the blocks of a sheet. The sheets that it is given share one limit on rows. */
 export function surveyor(kind: TableKind<string>, options: TableOptions, keep?: RowFilter): Surveyor {
-  const room = { rows: BOUNDS.rows, blocks: BOUNDS.blocks, spend: effortOn(kind.file) };
+  const room = { rows: BOUNDS.rows, blocks: BOUNDS.blocks, remarkText: BOUNDS.remarkText, spend: effortOn(kind.file) };
   return (sheet, fileName, named) => {
     const finder = headerFinder(kind, named, room.spend);
     const { layout, cut } = recognise(sheet, kind, finder);
