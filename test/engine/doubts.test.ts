@@ -51,6 +51,8 @@ describe("a workbook's other sheets", () => {
     ["Hogs", sheetOf([null, "Jun 27"], ["Hedged", -2]), ["Hogs"]],
     ["Hamburg", sheetOf(["Ware", "Monat", "Menge"], ["Weizen", "Jul 2027", 3]), ["Hamburg"]],
     ["Dad", sheetOf(["Commodity", "Wheat"], ["Month", "Jul 2027"], ["Contracts", 3]), ["Dad"]],
+    ["Futures trades", sheetOf(["Product", "Month", "Lots"], ["Corn", "Dec 27", -10]), ["Futures trades"]],
+    ["New crop", sheetOf(["Contracts sold", "Price"], [6, 462.25]), ["New crop"]],
     ["Bids", sheetOf(["Grain", "Delivery", "Basis"], ["Corn", "May 27", -32]), []],
     ["Staff", sheetOf(["Who", "Shifts"], ["Ann", 4]), []],
   ])("%s", async (name, xml, items) => {
@@ -92,6 +94,7 @@ describe("several files", () => {
   test.each([
     [{ "smith.csv": CORN, "jones.csv": OATS }, ["jones.csv!2"]],
     [{ "book.csv": CORN, "book (1).csv": CORN }, ["book (1).csv!2"]],
+    [{ "written calls.csv": CORN }, ["1"]],
     [{ "part-1.csv": CORN, "part-2.csv": OATS }, []],
   ])("%j", async (files, items) => {
     expect(itemsOf(await run(formOf(files)))).toEqual(items);

@@ -12,7 +12,7 @@ import { codesAsNames } from "./checks";
 import type { BlockRead, BookContext } from "./context";
 import { instrumentReader } from "./instruments";
 import { type LevelOf, positionReader } from "./positions";
-import { countsInUnits } from "./quantities";
+import { countsInUnits, strangeUnits } from "./quantities";
 import { remarkDoubts } from "./remarks";
 import { repeatDoubts } from "./repeats";
 import { sumTest } from "./sums";
@@ -98,6 +98,7 @@ export function readBook(survey: BookSurvey, list: PriceList | undefined, contex
     ...survey.doubts,
     ...remarkDoubts(reads, survey.remarks),
     ...(isAsWeWriteIt(blocks) ? [] : [...repeatDoubts(reads), ...reads.flatMap(codesAsNames)]),
+    ...reads.flatMap(strangeUnits),
     ...untiedTotals(reads),
     ...totalsWithoutRows(reads),
     ...(context.implicit ? [] : reads.flatMap(countsInUnits)),

@@ -2,8 +2,9 @@ import { findAlias } from "../../catalogue/aliases";
 import { findUncovered, isOtherMarket, productsByName } from "../../catalogue/names";
 import type { Future } from "../../catalogue/schema/future";
 import type { Position } from "../../engine/book/book";
+import { isoMonth, MONTH_LETTERS, MONTH_NAMES } from "../../engine/calendar/days";
 import { futuresUnder } from "../../engine/contracts/clues";
-import { MONTH_NAME } from "../survey/stray-lines";
+import { MONTH_NAME, withoutDates } from "../survey/stray-lines";
 import { findNamed } from "../values/products";
 
 /** Words of our products' names that are as often something else. */
@@ -66,4 +67,11 @@ export function namesContract(cells: readonly string[]): boolean {
       !texts.some((text) => /\b(fund|etf|trust)\b/i.test(text))) ||
     (texts.some((text) => OF_FUTURES.test(text)) && texts.some(mentionsProduct))
   );
+}
+
+/** Whether a text has a month's name or its letter and year, and none that is a position's own. */
+export function namesOtherMonth(text: string, position: Position): boolean {
+  const own = Number(isoMonth(position.type === "future" ? position.month : position.held.contract.month).slice(5)) - 1;
+  const isOwn = new RegExp(`\\b${MONTH_NAMES[own]?.slice(0, 3)}|${MONTH_LETTERS[own]}\\d`, "i");
+  return withoutDates(text.slice(0, 300)).includes("~") && !isOwn.test(text);
 }

@@ -154,3 +154,18 @@ export function countsInUnits({ block, positions }: BlockRead): Doubt[] {
   const column = block.kind.figures.map((name) => headerOf(block, name)).find(Boolean);
   return [{ origin: first.origin, line: first.line, code: "assumed", detail, column, isOfColumn: true }];
 }
+
+const KNOWN_IN_BRACKETS =
+  /^(?:net|open|gross|long|short|buy|sell|signed|negative|neg|is|for|of|no|in|l|s|qty|contracts?|cts|lots?|today|current)?$/;
+
+/** A header is matched without what it has in brackets, which may be a unit that we do not know. */
+export function strangeUnits({ block, positions: [first] }: BlockRead): Doubt[] {
+  return block.kind.figures.flatMap((name): Doubt | [] => {
+    const column = headerOf(block, name);
+    const words = /[([](.{1,40})[)\]]/.exec(column)?.[1]?.toLowerCase();
+    if (!first || !words || UNIT.test(words) || words.split(/[^a-z]+/).every((word) => KNOWN_IN_BRACKETS.test(word)))
+      return [];
+    const detail = `The counts under ${quoted(column)} are read as contracts, as we do not know ${quoted(words)}. Head them Contracts, or Bushels.`;
+    return { origin: first.origin, line: first.line, code: "assumed", detail, column, isOfColumn: true };
+  });
+}

@@ -10,7 +10,7 @@ import { type Claims, claimsIn, type Side } from "../survey/remark-words";
 import type { SheetRemark } from "../survey/sheet-remarks";
 import { headingOf } from "../survey/spare-headings";
 import type { BlockRead } from "./context";
-import { futuresOf, mentionsProduct, namesOtherProduct } from "./mentions";
+import { futuresOf, mentionsProduct, namesOtherMonth, namesOtherProduct } from "./mentions";
 
 // A remark is harmless where the book bears out whatever it says of positions.
 
@@ -21,6 +21,7 @@ interface Held {
   sides: Set<Side>;
   /** Such as "5" and "short 5". */
   counts: Set<string>;
+  types: Set<string>;
   strikes: Set<string>;
 }
 
@@ -49,13 +50,14 @@ function digitsOf(price: string): string {
 }
 
 function heldIn(positions: readonly Position[]): Held {
-  const held: Held = { rows: new Map(), sides: new Set(), counts: new Set(), strikes: new Set() };
+  const held: Held = { rows: new Map(), sides: new Set(), counts: new Set(), types: new Set(), strikes: new Set() };
   for (const position of positions) {
     for (const count of [position.quantity, position.alsoShort ?? []].flat()) {
       const side = count.isNegative() ? "short" : "long";
       held.sides.add(side);
       held.counts.add(plain(count.abs())).add(`${side} ${plain(count.abs())}`);
     }
+    held.types.add(position.type);
     const [future] = futuresOf(position);
     held.rows.set(future, (held.rows.get(future) ?? 0) + 1);
     const strike = position.type === "future" ? undefined : hinted(position.strike);
@@ -64,9 +66,10 @@ function heldIn(positions: readonly Position[]): Held {
   return held;
 }
 
-function notBorneOut({ counts, isMore, strikes, side }: Claims, held: Held): string | undefined {
+function notBorneOut({ counts, isMore, types, strikes, side }: Claims, held: Held): string | undefined {
   if (counts.some(({ side, count }) => isMore || !held.counts.has(side ? `${side} ${count}` : count)))
     return "speaks of contracts that no row counts";
+  if (types.some((type) => !held.types.has(type))) return "speaks of an option that no row holds";
   if (strikes.some((strike) => !held.strikes.has(digitsOf(strike)))) return "speaks of a strike that no row holds";
   return side === "short" && !held.sides.has(side)
     ? "seems to say that some rows are short, and no quantity does"
@@ -105,7 +108,8 @@ function againstRow(
   if (position.type === "put" && /(short|long) hedge/i.test(text)) return undefined;
   if (side && isOnlySide && !position.alsoShort && position.quantity.isNegative() !== (side === "short"))
     return `seems to say that the row is ${side}, and its quantity does not`;
-  if (claims.counts.length > 0 && namesOtherProduct(text, futuresOf(position))) return NO_ROW;
+  if (claims.counts.length > 0 && (namesOtherProduct(text, futuresOf(position)) || namesOtherMonth(text, position)))
+    return NO_ROW;
   // A remark with a strike may be on the other leg.
   return notBorneOut(
     claims,
@@ -170,7 +174,7 @@ export function remarkDoubts(reads: readonly BlockRead[], remarks: readonly Shee
       if (look)
         doubts.push({ origin, line, code: "ignored-input", detail: `The row on ${linesInWords([position])} ${look}` });
       for (const remark of row.remarks ?? []) {
-        const what = againstRow(claimsOf(remark.text), remark, position, heldBy(account));
+        const what = againstRow(claimsOf(remark.says ?? remark.text), remark, position, heldBy(account));
         if (!what) continue;
         const { column, text } = remark;
         const detail = `${quoted(text)}${column ? `, under ${quoted(column)}` : ""} on ${linesInWords([position])}, is not read, but ${what}. ${cure}`;

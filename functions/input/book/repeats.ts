@@ -114,8 +114,10 @@ function subtotals(holdings: readonly Entry[][]): Doubt[] {
   const ofLots = holdings.filter((entries) => entries.length > 2);
   const found = ofLots.flatMap((entries) => {
     const total = sumAmong(entries);
-    // A lot has its own date and price, where a total lacks one.
-    const isBare = entries.every((entry) => entry === total || cellsIn(entry) > cellsIn(total));
+    // A lot has its own date and price, where a total lacks one or gives an average.
+    const isBare =
+      /avg|average/i.test(total?.stamp ?? "") ||
+      entries.every((entry) => entry === total || cellsIn(entry) > cellsIn(total));
     return total && (isBare || entries.every(({ stamp }) => stamp === total.stamp)) ? total : [];
   });
   return 2 * found.length > ofLots.length

@@ -12,7 +12,7 @@ import { doubtAbout } from "./spare-columns";
 import { plainTitle } from "./titles";
 
 const IN_UNITS = new RegExp(
-  `(?:^|quantit\\w+ |positions? |futures |options )(?:${UNIT_WORDS})$|\\bin (?:thousands? (?:of )?)?(?:${UNIT_WORDS})\\b`,
+  `(?:^|quantit\\w+ |positions? |futures |options )(?:${UNIT_WORDS})$|\\b(?:in|(?:figures|counts|quantities) are) (?:thousands? (?:of )?)?(?:${UNIT_WORDS})\\b`,
 );
 const OTHER_SERIES = /\bweekly (options|calls|puts)|^weekl(y|ies)$|short.dated|\b(mini|micro)s?\b/i;
 const ALL_SHORT = /^(note )?all (\w+ ){0,4}(short|sold|written)$/;

@@ -20,6 +20,8 @@ export interface TableOptions {
 export interface Remark {
   column?: string | undefined;
   text: string;
+  /** What it means, where its header or its format gives that. */
+  says?: string;
 }
 
 /** Holds the cells of the known columns only, in the order of its block's `names`. */

@@ -8,7 +8,7 @@ import { HeaderJudge, isLone, type Label } from "./labels";
 import { type HeaderFinder, looksLikeHeader } from "./recognise";
 import type { RowFilter } from "./rows";
 import { sectionVisitor } from "./sections";
-import { explainsNumbers } from "./spare-headings";
+import { isNamedFigure } from "./spare-headings";
 
 const NO_HEADER: Header = { cells: [], places: new Map(), passedOver: [], missing: ["header"] };
 
@@ -27,16 +27,6 @@ function isBrokenRow(cells: readonly string[], block: Block, isSubject: (text: s
   const symbol = cells[block.header.places.get("symbol")?.[0] ?? -1] ?? "";
   const text = cells.join("");
   return (/^\W?\w+\d\b/.test(symbol) && isSubject(symbol)) || (BEGINS_AS_NUMBER.test(text) && !/[a-z]/i.test(text));
-}
-
-/** Whether a line is a label and one figure that counts no contracts: Cash balance, 24310.55. */
-function isNamedFigure(cells: readonly string[]): boolean {
-  const [label = "", figure = "", more] = cells.filter((cell) => cell?.trim());
-  return (
-    more === undefined &&
-    BEGINS_AS_NUMBER.test(figure) &&
-    (explainsNumbers(label) || /(account|acct|balance)\W?$/i.test(label))
-  );
 }
 
 /**

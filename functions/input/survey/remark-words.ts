@@ -25,6 +25,8 @@ export interface Claims {
   counts: { side: Side | undefined; count: string }[];
   /** That those come on top of what the rows hold. */
   isMore: boolean;
+  /** The types of option that it says are held. */
+  types: string[];
   /** As they are written. */
   strikes: string[];
 }
@@ -51,7 +53,7 @@ const NOT_TRADED = [
 const CHANGED = new RegExp(`\\b(?:${[...CLOSED, ...MISTAKEN, ...NOT_TRADED].join("|")})\\b`, "g");
 /** These say so only where they stand first, as a status does. */
 const NOT_HELD =
-  /^\W{0,3}(?:(?:(?:limit|open|gtc) )?order(?! ?(?:#|no|id|\d))|working|pending(?! (?:review|approval|confirm|doc))|gtc|planned|idea|quote|indicative|example|sample|test|draft|out|gone|flat(?! price)|if|settled|superseded|replaced)\b(?! (?:of|capital|with)\b)/;
+  /^\W{0,3}(?:(?:(?:limit|open|gtc) )?order(?! ?(?:#|no|id|\d))|working|a?waiting|pending(?! (?:review|approval|confirm|doc))|gtc|planned|idea|quote|indicative|example|sample|test|draft|out|gone|flat(?! price)|if|settled|superseded|replaced)\b(?! (?:of|capital|with)\b)/;
 /** What makes a change one that is yet to come, or one that brought this very position about. */
 const NOT_YET =
   /\b(?:be|being|get|gets|if|when|until|once|before|after|as|unless|not|may|will|to|market|markets|office|exchange)(?: \w+){0,2} $/;
@@ -61,7 +63,7 @@ const OTHER_KIND =
   /\b(?:otc|swaps?|swaptions?|accumulators?|minis?|micros?|short.dated|sdnc|weekl(?:y|ies)(?! (?:review|report|check|meeting|call with|mark|update))|week ?[1-5]|wk ?[1-5]|matif|euronext)\b|^(?:eur|gbp|cad|myr|brl|zar|cny|jpy|aud|inr)$/;
 const COMPANY = /\b(?:inc|corp|corporation|plc|holdings|etf|fund)\b/;
 const CASH =
-  /^\W{0,3}(?:cash|physical|hta|forward|basis|lrp|drp|lgm|insurance)(?: (?:contract|sale|purchase|grain|only|policy))?\W{0,3}$/;
+  /^\W{0,3}(?:cash|physical|hta|forward|basis|lrp|drp|lgm|insurance)(?: (?:contract|sale|purchase|grain|only|policy))?\W{0,3}$|^[\w -]{1,20} hta$/;
 const UNIT = new RegExp(
   `^\\W{0,3}(?:(?:qty|quantity) )?(?:in )?(?:(k(?= ?bu)|thousands?|1?,?000s?)(?: (?:of )?|(?=bu))?(?:${UNIT_WORDS})?|${UNIT_WORDS}|bales|head|bags|kg)\\W{0,3}$`,
 );
@@ -88,7 +90,7 @@ const NUMBER = `(?<![\\w.,$/'#@]|\\w-)(\\d{1,4}|${NUMBER_WORDS.join("|")})(?![\\
 const NO_COUNT =
   "k|bu|bushels?|lbs?|cwt|tons?|head|hd|loads?|trucks?|acres?|cents?|days?|weeks?|months?|percent|pct|ticks?|points?|pts|under|over";
 const COUNT = new RegExp(
-  `(?:\\b(${SHORT}|${LONG}|added|add|plus|another|also|only|now|less|minus) |[+*] ?|\\bx |~[ :,(]{1,3}[-+]?)${NUMBER}(?! (?:${NO_COUNT})\\b)|${NUMBER} ?(?:(?:more|additional|extra|left|remain\\w*|still|lots?|contracts?|cts|cars|futures|x|long|short|bought|sold)\\b|(?:of (?:the )?)?~)`,
+  `(?:\\b(${SHORT}|${LONG}|added|add|plus|another|also|only|now|less|minus) |[+*] ?|\\bx |~[ :,(]{1,3}[-+]?|(?:^|, |(?:futures|calls?|puts?) )-)${NUMBER}(?! (?:${NO_COUNT})\\b)|${NUMBER} ?(?:(?:more|additional|extra|left|remain\\w*|still|lots?|contracts?|cts|cars|futures|x|long|short|bought|sold)\\b|(?:of (?:the )?)?~)`,
   "g",
 );
 const PRICE = "\\$?(\\d{1,5}(?:\\.\\d{1,4})?)";
@@ -96,10 +98,11 @@ const STRIKE = new RegExp(
   `(?<![\\w.])(?:${PRICE}/)?${PRICE} ?(?:calls?|puts?|(?<=[\\d.]{3})[cp]|straddle|strangle|collar|fence)\\b|(?<=\\d )[cp]${PRICE}`,
   "g",
 );
+const TYPE = /\b(?:long|short|sold|bought|covered|protective|with|plus) (call|put)s?\b/g;
 const A_STRIKE = /\d\d|\./;
 
 const TELLING = new RegExp(
-  [CHANGED, NOT_HELD, OTHER_KIND, CASH, COMPANY, UNIT, LEGS, MORE_MONTHS, SIDE, STRIKE]
+  [CHANGED, NOT_HELD, OTHER_KIND, CASH, COMPANY, UNIT, LEGS, MORE_MONTHS, SIDE, TYPE, STRIKE]
     .map(({ source }) => source)
     .join("|"),
 );
@@ -121,7 +124,7 @@ const A_NUMBER = new RegExp(`\\d|\\b(?:${NUMBER_WORDS.join("|")})\\b`);
 
 /** The numbers that stand beside a side, a month or a word for contracts. */
 function countsIn(words: string): Claims["counts"] {
-  if (!A_NUMBER.test(words)) return [];
+  if (!A_NUMBER.test(words) || !/[a-z]/.test(words)) return [];
   return [
     ...withoutDates(words.replace(/(?<=[+-]\d{1,3})(?=[a-z])/g, " "))
       .replace(/\bx(?=\d)/g, "x ")
@@ -164,6 +167,7 @@ export function claimsIn(text: string): Claims {
     isOnlySide: ONLY_SIDE.test(words),
     counts,
     isMore: MORE.test(words),
+    types: [...words.matchAll(TYPE)].map(([, type = ""]) => type),
     strikes,
   };
 }

@@ -1,14 +1,24 @@
 import type { Line } from "../../base/lines";
 import type { Sheet } from "../sheets/sheet";
-import { type Block, type SheetSurvey, textOf } from "./block";
+import { type Block, type SheetSurvey, type StrayLine, textOf } from "./block";
+import { SAYS_SHORT } from "./column-doubts";
+import { hasCountInWords } from "./remark-words";
 import { addRemark } from "./spare-cells";
-import { beginsAsTotal } from "./titles";
+import { isNamedFigure } from "./spare-headings";
+import { beginsAsTotal, plainTitle } from "./titles";
 
 /** Text that stands on no row of a sheet, and so may speak of any. */
 export interface SheetRemark extends Line {
   text: string;
   /** The block that it is a title of. */
   above?: Block;
+}
+
+/** Headers with nothing under them may be a note that only shares their line. */
+function strayHeaders({ spare, rows }: Block): (StrayLine & { above: undefined }) | undefined {
+  const cells = spare.flatMap(({ header, values }) => (values.size === 0 && header) || []);
+  const line = Math.max((rows[0]?.line ?? 0) - 1, 1);
+  return hasCountInWords(cells.join(", ")) ? { line, cells, above: undefined } : undefined;
 }
 
 /** A sheet's titles, footers, text boxes and loose comments. A comment on a row goes to that row instead. */
@@ -20,10 +30,14 @@ export function remarksOn(sheet: Sheet, { origin, footer }: SheetSurvey, read: r
     if (row) addRemark(row, { text });
     return row ? [] : { origin, line, text };
   });
+  const name = origin.fileName?.replace(/\.\w+$/, "") ?? "";
   const lines = [
     ...read.flatMap((above) => above.titles.map((title) => ({ ...title, above }))),
     ...footer.map((line) => ({ ...line, above: undefined })),
-  ].filter(({ cells }) => !beginsAsTotal(cells));
+    ...read.flatMap((block) => strayHeaders(block) ?? []),
+    // A file's name says little, unless it says that its rows are short.
+    ...(SAYS_SHORT.test(plainTitle([name])) ? [{ line: 1, cells: [name], above: undefined }] : []),
+  ].filter(({ cells }) => !beginsAsTotal(cells) && !isNamedFigure(cells));
   return [
     ...lines.map((one) => ({ origin, line: one.line, text: textOf(one), ...(one.above && { above: one.above }) })),
     ...loose,

@@ -5,7 +5,7 @@ import type { Block, Remark, Row, SpareColumn } from "./block";
 import type { Room } from "./block-builder";
 import { nameOfColumn } from "./likeness";
 import { isTelling } from "./remark-words";
-import { headingOf, isEdition, saysNo, sideInHeader, tellsLotsApart } from "./spare-headings";
+import { headingOf, isEdition, saidByHeader, saysNo, tellsLotsApart } from "./spare-headings";
 import { isTotalLabel, MAY_BE_TOTAL } from "./titles";
 
 // What is kept of the cells that are not read, for the audit.
@@ -45,7 +45,7 @@ export function observe(spare: readonly SpareColumn[], cells: readonly string[],
 export function addRemark(row: Row, remark: Remark): void {
   row.remarks ??= [];
   const last = row.remarks[MOST_REMARKS - 1];
-  if (last) row.remarks[MOST_REMARKS - 1] = { text: `${last.text}; ${remark.text}` };
+  if (last) row.remarks[MOST_REMARKS - 1] = { text: `${last.says ?? last.text}; ${remark.says ?? remark.text}` };
   else row.remarks.push(remark);
 }
 
@@ -53,7 +53,7 @@ interface Role {
   isHeeded: boolean;
   holdsReferences: boolean;
   isStamp: boolean;
-  side: string | undefined;
+  says: string | undefined;
 }
 
 export type SpareReader = (row: Row, cells: readonly string[]) => void;
@@ -67,7 +67,7 @@ function roleOf({ header }: SpareColumn, block: Block): Role {
     isHeeded: isOwn ? heading !== "holder" : !header || heading === "remarks",
     holdsReferences: heading === "fact" || heading === "edition",
     isStamp: tellsLotsApart(header) && !isEdition(header, block),
-    side: isOwn ? sideInHeader(header) : undefined,
+    says: isOwn ? saidByHeader(header) : undefined,
   };
 }
 
@@ -90,9 +90,9 @@ export function spareReader(block: Block, room: Room): SpareReader {
     for (const column of block.kind.isSubject ? block.spare : []) {
       const text = cells[column.place];
       if (!text) continue;
-      const { isHeeded, holdsReferences, isStamp, side } = roles(column);
+      const { isHeeded, holdsReferences, isStamp, says } = roles(column);
       if (isStamp) row.stamp = `${row.stamp ?? ""}|${text}`;
-      if (side && !saysNo(text)) addRemark(row, { column: column.header, text: side });
+      if (says && !saysNo(text)) addRemark(row, { column: column.header, text, says });
       if (!/[a-z]/i.test(text)) continue;
       if (isTotalLabel(text) && !MAY_BE_TOTAL.test(text)) row.calledA = "total";
       else if (AN_OPTION.test(text.slice(0, 200))) row.calledA ??= "option";

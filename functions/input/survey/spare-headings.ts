@@ -93,7 +93,8 @@ export function isSigned(header: string): boolean {
 }
 
 export function isOfGoods(header: string): boolean {
-  return AN_AMOUNT.test(wordsOf(header));
+  const words = wordsOf(header);
+  return AN_AMOUNT.test(words) && (!/\b(fut|futures|options?|calls?|puts?)\b/.test(words) || /\beq/.test(words));
 }
 
 const OF_A_LOT = anyOf(`
@@ -112,12 +113,23 @@ export function tellsLotsApart(header: string): boolean {
 const SIDE_IN_HEADER =
   /^(?:date |is |price |prem(?:ium)? )?(?:(sold|sell|written|short|received|collected)|bought|buy)(?: (?:price|px|date|at|on))?$/;
 
-/** What a filled cell says of its row, under a header such as Sell Price or Written. */
-export function sideInHeader(header: string): "sold" | "bought" | undefined {
+/** What a filled cell says of its row, under a header such as Sell Price, Written or Ceiling. */
+export function saidByHeader(header: string): string | undefined {
+  if (/^ceiling\b/.test(wordsOf(header))) return "with calls";
   const found = !header.includes("%") && SIDE_IN_HEADER.exec(wordsOf(header));
   return found ? (found[1] ? "sold" : "bought") : undefined;
 }
 
 export function saysNo(cell: string): boolean {
   return /^(?:no?|false|f|open|[$0.,\s-]*)$/i.test(cell) || isPlaceholder(cell);
+}
+
+/** Whether a line is a label and one figure that counts no contracts: Cash balance, 24310.55. */
+export function isNamedFigure(cells: readonly string[]): boolean {
+  const [label = "", figure = "", more] = cells.filter((cell) => cell?.trim());
+  return (
+    more === undefined &&
+    /^[^a-z\d]{0,8}\d[^a-z]*$/i.test(figure) &&
+    (explainsNumbers(label) || /(account|acct|balance)\W?$/i.test(label))
+  );
 }

@@ -14,7 +14,7 @@ import type { Verdicts } from "./verdicts";
 // sheet of its own, a contract.
 
 const OF_A_CONTRACT = new RegExp(
-  `^(?:(?:${MONTH_NAME}[-' ]{0,2}|[a-z]{3}-)(?:20)?[2-4]\\d|20\\d\\d-\\d\\d(?:-01)?|[FGHJKMNQUVXZ][2-4]\\d|strikes?|calls?|puts?|futures)$|\\b(?:cbot|cme)\\b`,
+  `^(?:(?:${MONTH_NAME}[-' ]{0,2}|[a-z]{3}-)(?:20)?[2-4]\\d|20\\d\\d-\\d\\d(?:-01)?|[FGHJKMNQUVXZ][2-4]\\d|strikes?)$|\\b(?:cbot|cme|contracts|lots|futures|calls|puts|hedged)\\b`,
   "i",
 );
 /** Headers that explain a number beside a count, and may be the count where there is no other. */
@@ -57,13 +57,12 @@ function mayBePositions(block: Block): boolean {
 }
 
 /** Some people call their open positions their option trades, and a row that says Future is no cash. */
-function beliesTitle({ fits, titles, rows }: Block): boolean {
-  const words = titles.map(({ cells }) => plainTitle(cells));
-  const isCash = words.some((title) => /\b(cash|physicals?|inventory)\b/.test(title));
-  return (
-    (fits && words.some((title) => KIND_OF_TRADES.test(title))) ||
-    (isCash && rows.some(({ cells }) => cells.some((cell) => /^(fut|futures?|fop|calls?|puts?)$/i.test(cell))))
-  );
+function beliesTitle({ fits, origin, titles, rows, spare }: Block): boolean {
+  const words = [[origin.sheet ?? ""], ...titles.map(({ cells }) => cells)].map(plainTitle);
+  if (fits && words.some((title) => KIND_OF_TRADES.test(title))) return true;
+  if (!words.some((title) => /\b(cash|physicals?|inventory)\b/.test(title))) return false;
+  const isListed = (cell: string): boolean => /\b(fut|futures?|fop|calls?|puts?)\b/i.test(cell.slice(0, 200));
+  return fits ? rows.some(({ cells }) => cells.some(isListed)) : spare.some(({ values }) => [...values].some(isListed));
 }
 
 /** Beside the book, a count that nothing explains is doubt enough. */
@@ -81,13 +80,18 @@ function sheetDoubt(origin: Doubt["origin"], why: string): Doubt {
   return { origin, line: 1, code: "ignored-input", detail, column, isOfColumn: true };
 }
 
-export function sideSheetDoubt({ origin, blocks, footer, kind }: SheetSurvey, { unexplained }: Verdicts): Doubt[] {
+export function sideSheetDoubt(
+  { origin, blocks, footer, kind }: SheetSurvey,
+  { unexplained, passed }: Verdicts,
+): Doubt[] {
   const prose = [
     ...unexplained.flatMap(({ titles }) => titles),
     ...(unexplained.length === blocks.length ? footer : []),
   ];
   const isInDoubt =
     unexplained.some(mayBePositions) ||
+    [...passed.keys()].some(beliesTitle) ||
+    KIND_OF_TRADES.test(plainTitle([origin.sheet ?? ""])) ||
     prose.some(
       (line) => !beginsAsTotal(line.cells) && hasCountInWords(textOf(line)) && speaksOfContracts(textOf(line), kind),
     );
