@@ -8,7 +8,7 @@ import { unsettled } from "../../engine/book/doubts";
 import type { Block, Row } from "../survey/block";
 import type { BookSurvey } from "../survey/books";
 import { hasColumn, textColumn } from "../survey/columns";
-import { codesAsNames } from "./checks";
+import { codesAsNames, misplacedRows } from "./checks";
 import type { BlockRead, BookContext } from "./context";
 import { instrumentReader } from "./instruments";
 import { type LevelOf, positionReader } from "./positions";
@@ -99,6 +99,7 @@ export function readBook(survey: BookSurvey, list: PriceList | undefined, contex
     ...remarkDoubts(reads, survey.remarks),
     ...(isAsWeWriteIt(blocks) ? [] : [...repeatDoubts(reads), ...reads.flatMap(codesAsNames)]),
     ...reads.flatMap(strangeUnits),
+    ...reads.flatMap(misplacedRows),
     ...untiedTotals(reads),
     ...totalsWithoutRows(reads),
     ...(context.implicit ? [] : reads.flatMap(countsInUnits)),

@@ -11,7 +11,7 @@ import type { Day } from "../../engine/calendar/days";
 import { futuresUnder } from "../../engine/contracts/clues";
 import { OWN_LAYOUT } from "../layouts/layout";
 import type { Block, Row } from "../survey/block";
-import { hasColumn, lacks, textColumn } from "../survey/columns";
+import { hasColumn, hintColumn, lacks, textColumn } from "../survey/columns";
 import { columnInWords, mayHoldOptions, suspect } from "../survey/likeness";
 import { plainTitle } from "../survey/titles";
 import { cluesIfSymbol } from "../symbols";
@@ -19,6 +19,7 @@ import { readExchange } from "../values/exchanges";
 import { findNamed } from "../values/products";
 import { NAMING_COLUMNS } from "./clues";
 import type { BlockRead } from "./context";
+import { namesContract } from "./mentions";
 
 // The part of the audit that must know products and accounts.
 
@@ -156,5 +157,18 @@ export function codesAsNames({ block, positions, rows }: BlockRead): Doubt[] {
     if (!isAmongWords || others.some((other) => exchangeOf(other) === exchangeOf(first))) return [];
     const detail = `${quoted(code)} on ${linesInWords([first])} is read as ${findAlias(code)?.product.id}, but may mean ${id} among these products. Write its name in full.`;
     return { origin: first.origin, line: first.line, code: "assumed", detail };
+  });
+}
+
+/** An exchange is easily filled down from the row above, and corn does not trade on NYMEX. */
+export function misplacedRows({ block }: BlockRead): Doubt[] {
+  const { origin, rows } = block;
+  const exchangeOf = hintColumn(block, "exchange", readExchange);
+  const misplaced = hasColumn(block, "exchange")
+    ? rows.filter((row) => exchangeOf(row)?.hasNoFarm && namesContract(row.cells))
+    : [];
+  return misplaced.map(({ line }) => {
+    const detail = `The row on ${linesInWords([{ origin, line }])} names a farm contract, but is skipped as its exchange lists none. Correct the exchange.`;
+    return { origin, line, code: "ignored-input", detail };
   });
 }

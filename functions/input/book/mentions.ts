@@ -49,7 +49,8 @@ export function namesOtherProduct(text: string, own: readonly Future[]): boolean
   );
 }
 
-const OF_FUTURES = /^(?:fut|fop|bag|comb)$|futures?$/i;
+/** An option on shares has a day, where a future has only a month. */
+const OF_FUTURES = new RegExp(`^(?:fut|fop|bag|comb|${MONTH_NAME}[- ]?(?:20)?\\d\\d)$|futures?$`, "i");
 const A_MONTH = new RegExp(`\\b${MONTH_NAME}`, "i");
 
 function holdsOurSymbol(text: string): boolean {

@@ -4,7 +4,7 @@ import { quoted } from "../../base/words";
 import { findAlias } from "../../catalogue/aliases";
 import { findUncovered } from "../../catalogue/names";
 import { chainOfRoot, type Listed, type StatedChain } from "../../engine/book/exchange";
-import type { Named } from "../../engine/contracts/clues";
+import { futuresUnder, type Named } from "../../engine/contracts/clues";
 import type { ReadSymbol } from "../symbols/meaning";
 import { type Foreign, isForeign } from "../symbols/roots";
 import { findNamed } from "../values/products";
@@ -76,6 +76,10 @@ export function namingOf(cells: NameCells, { otherMarkets = [], listed }: BookCo
   const underlying = chain ? { future: chain.future, month: stated.month ?? chain.underlying } : stated;
   const product = ours(cells.product);
   const own = ownSymbol(cells);
+
+  // Only an option on shares is foreign under a future's own code, and its other cells then read like ours.
+  const [named] = futuresUnder(own?.clues ?? underlying) ?? [];
+  if (stranger?.root && stranger.root === named?.code && !product && underlying.month === undefined) return stranger;
 
   let names = product;
   if (!product && !own) {

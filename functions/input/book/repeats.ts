@@ -58,10 +58,10 @@ function netOf(entries: readonly Entry[]): Decimal {
   );
 }
 
-/** The first or the last row, where it is the sum of the others. */
-function sumAmong(entries: readonly Entry[]): Entry | undefined {
+/** The last row and the first, where either is the sum of the others. */
+function sumsAmong(entries: readonly Entry[]): Entry[] {
   const net = netOf(entries);
-  return [entries.at(-1), entries[0]].find((end) => end && !net.isZero() && netOf([end, end]).eq(net));
+  return [...entries.slice(-1), ...entries.slice(0, 1)].filter((end) => !net.isZero() && netOf([end, end]).eq(net));
 }
 
 function hasEditions(block: Block): boolean {
@@ -113,7 +113,7 @@ function cellsIn(entry: Entry | undefined): number {
 function subtotals(holdings: readonly Entry[][]): Doubt[] {
   const ofLots = holdings.filter((entries) => entries.length > 2);
   const found = ofLots.flatMap((entries) => {
-    const total = sumAmong(entries);
+    const [total] = sumsAmong(entries);
     // A lot has its own date and price, where a total lacks one or gives an average.
     const isBare =
       /avg|average/i.test(total?.stamp ?? "") ||
@@ -125,21 +125,21 @@ function subtotals(holdings: readonly Entry[][]): Doubt[] {
     : [];
 }
 
-function rollUps(contracts: readonly Entry[][]): Doubt[] {
-  const total = contracts.map((entries) => (entries.length > 1 ? sumAmong(entries) : undefined)).find(Boolean);
-  if (!total) return [];
-  const { account } = total.position;
+function isRollUp(account: string, contracts: readonly Entry[][]): boolean {
   const isOwn = ({ position }: Entry): boolean => position.account === account;
   const held = contracts.filter((entries) => entries.some(isOwn));
-  const others = new Set(held.flat().map(({ position }) => position.account));
   // Two accounts may well mirror each other.
-  const isRollUp = others.size > 2 && held.every((entries) => netOf(entries.filter(isOwn)).times(2).eq(netOf(entries)));
-  return isRollUp
-    ? doubtOn(
-        [total],
-        `their account ${quoted(account)} holds just the sum of the others. If it is their total, call it Total.`,
-      )
-    : [];
+  return (
+    held.every((entries) => netOf(entries.filter(isOwn)).times(2).eq(netOf(entries))) &&
+    new Set(held.flat().map(({ position }) => position.account)).size > 2
+  );
+}
+
+function rollUps(contracts: readonly Entry[][]): Doubt[] {
+  const total = contracts.flatMap(sumsAmong).find(({ position }) => isRollUp(position.account, contracts));
+  if (!total) return [];
+  const cause = `their account ${quoted(total.position.account)} holds just the sum of the others.`;
+  return doubtOn([total], `${cause} If it is their total, remove it or call it Total.`);
 }
 
 export function repeatDoubts(reads: readonly BlockRead[]): Doubt[] {

@@ -14,6 +14,12 @@ import { totalTest } from "./totals";
 const A_HEADING: Skip = { reason: "not-a-position", detail: "This line sums the contracts under it." };
 const SUMMED_LOT: Skip = { reason: "not-a-position", detail: "This lot is part of a summary row." };
 
+const NOT_ITS_LOTS = refusal(
+  "disagreement",
+  "quantity",
+  "The lots of this symbol do not add up to its summary. Export the file with summaries alone, or with lots alone.",
+);
+
 /** Lots are skipped where their summary is there too. Lots alone each count. */
 function lotTest(block: Block): (row: Row) => Reading<Skip> {
   const level = textColumn(block, "levelOfDetail");
@@ -28,9 +34,11 @@ function lotTest(block: Block): (row: Row) => Reading<Skip> {
   const isLot = (row: Row): boolean => /^(open ?|tax ?)?lots?$/i.test(level(row));
   const isNameless = (row: Row): boolean => parts.slice(1).every((part) => part(row) === "");
   const others = new Map<string, Row[]>();
-  for (const row of block.rows) if (!isLot(row)) entryIn(others, keyOf(row), () => []).push(row);
+  const lots = new Map<string, Row[]>();
+  for (const row of block.rows) entryIn(isLot(row) ? lots : others, keyOf(row), () => []).push(row);
 
   const quantityOf = hintColumn(block, "quantity", readWhole);
+  const netOf = remembered((rows: Row[]) => sum(rows.map((row) => quantityOf(row) ?? ZERO)));
   const looksSummed = remembered(
     ([first, ...rest]: Row[]) =>
       rest.length > 0 &&
@@ -40,6 +48,8 @@ function lotTest(block: Block): (row: Row) => Reading<Skip> {
   return (row) => {
     const alike = others.get(keyOf(row));
     if (isLot(row)) return alike !== undefined || (others.size > 0 && isNameless(row)) ? SUMMED_LOT : undefined;
+    const own = lots.get(keyOf(row));
+    if (own && alike && !isNameless(row) && !netOf(own).eq(netOf(alike))) return NOT_ITS_LOTS;
     if (level(row) !== "unstated" || alike?.[0] !== row || !looksSummed(alike)) return undefined;
     return refusal(
       "ambiguous-value",

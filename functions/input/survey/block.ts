@@ -123,6 +123,8 @@ export interface SheetSurvey extends Source {
   ruledOut: string;
   /** Those of them that name a contract and a count. */
   suspects: Suspect[];
+  /** Its lines of a single cell, which are its headings or what someone has typed. */
+  notes: StrayLine[];
   /** The first row of an account that had rows in a statement above. */
   restatedAt?: number;
 }

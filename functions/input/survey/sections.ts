@@ -6,10 +6,18 @@ import { OWN_LAYOUT, type Sections } from "../layouts/layout";
 import { hasText, type Marks, tooMany } from "../sheets/sheet";
 import type { SheetSurvey } from "./block";
 import type { BlockBuilder } from "./block-builder";
-import { meets, placeOfNamed } from "./headers";
-import type { HeaderJudge } from "./labels";
+import { STEPS } from "./effort";
+import { claimsFigure, meets, placeOfNamed } from "./headers";
+import { type HeaderJudge, isLone } from "./labels";
 import { looksLikeHeader } from "./recognise";
-import { isOfTrades, positionTest } from "./statement-lines";
+import { isOfSection, isOfTrades, positionTest } from "./statement-lines";
+
+/** A section that is not read. It has no header once another table has been pasted into it. */
+interface OtherSection {
+  header: readonly string[];
+  isOfTrades: boolean;
+  mayBePosition(cells: readonly string[]): boolean;
+}
 
 /** A section that is not read must not be one of open positions that only lacks a column. */
 function checkOtherSection(survey: SheetSurvey, sections: Sections, cells: readonly string[], line: number): void {
@@ -37,19 +45,35 @@ export function sectionVisitor(
   const { layout } = survey;
   builder.isOutside = true;
 
-  const isLoosePosition = positionTest([], survey.kind, builder.room.spend);
-  /** The section that is not read, unless another table has been pasted into it. */
-  let other: { width: number; mayBePosition: (cells: readonly string[]) => boolean } | undefined;
+  const { kind } = survey;
+  const sectionOf = (header: readonly string[]): OtherSection => ({
+    header,
+    isOfTrades: isOfTrades(header),
+    mayBePosition: positionTest(header, kind, builder.room.spend),
+  });
+  let other = sectionOf([]);
   const accounts = new Map<string, number>();
   let statement = 0;
 
   function passOver(cells: readonly string[], line: number): void {
     survey.outside++;
-    if (looksLikeHeader(cells) && headers.finder.hasKnownWords(cells)) other = undefined;
-    const section = other && !hasText(cells, other.width) ? other : undefined;
-    if (!(section?.mayBePosition ?? isLoosePosition)(cells)) return;
-    const restates = section && { account: builder.account, cells: [...cells] };
-    if (survey.suspects.push({ line, restates }) > BOUNDS.rows) throw tooMany(survey.kind.file, "rows");
+    if (looksLikeHeader(cells) && headers.finder.hasKnownWords(cells)) other = sectionOf([]);
+    const isOwn = isOfSection(cells, other.header);
+    if ((isOwn && other.isOfTrades) || !other.mayBePosition(cells)) return;
+    const restates = isOwn ? { account: builder.account, cells: [...cells] } : undefined;
+    if (survey.suspects.push({ line, restates }) > BOUNDS.rows) throw tooMany(kind.file, "rows");
+  }
+
+  /** What people paste or type into a statement: another table's header, or a line of text. */
+  function heedStranger(cells: readonly string[], line: number): void {
+    const isHeader = cells[0] !== other.header[0] && looksLikeHeader(cells) && headers.finder.hasKnownWords(cells);
+    if (isHeader && cells.slice(0, BOUNDS.columns).some((cell) => claimsFigure(kind, survey.named, cell))) {
+      builder.room.spend(STEPS.header);
+      survey.suspects.push({ line });
+    } else if (kind.isSubject && isLone(cells)) {
+      builder.room.spend(STEPS.line);
+      survey.notes.push({ line, cells: [...cells] });
+    }
   }
 
   function takeRow(cells: readonly string[], line: number, marks: Marks | undefined): void {
@@ -69,10 +93,7 @@ export function sectionVisitor(
       builder.endGroup();
     } else checkOtherSection(survey, sections, cells, line);
     builder.isOutside = !isOfPositions;
-    const mayBePosition = isOfTrades(cells)
-      ? (): boolean => false
-      : positionTest([...cells], survey.kind, builder.room.spend);
-    other = { width: cells.length, mayBePosition };
+    other = sectionOf([...cells]);
   }
 
   return (cells, line, marks) => {
@@ -84,7 +105,10 @@ export function sectionVisitor(
     else if (looksLikeHeader(cells) && headers.fits(cells)) {
       // Someone has added a table of their own.
       builder.begin(headers.finder.match(OWN_LAYOUT, cells), OWN_LAYOUT, [], "own");
-    } else if (builder.isOutside) passOver(cells, line);
-    else takeRow(cells, line, marks);
+    } else {
+      if (!account) heedStranger(cells, line);
+      if (builder.isOutside) passOver(cells, line);
+      else takeRow(cells, line, marks);
+    }
   };
 }

@@ -22,7 +22,7 @@ function strayHeaders({ spare, rows }: Block): (StrayLine & { above: undefined }
 }
 
 /** A sheet's titles, footers, text boxes and loose comments. A comment on a row goes to that row instead. */
-export function remarksOn(sheet: Sheet, { origin, footer }: SheetSurvey, read: readonly Block[]): SheetRemark[] {
+export function remarksOn(sheet: Sheet, { origin, footer, notes }: SheetSurvey, read: readonly Block[]): SheetRemark[] {
   const asides = sheet.asides?.() ?? [];
   const rows = new Map(asides.length > 0 ? read.flatMap((block) => block.rows.map((row) => [row.line, row])) : []);
   const loose = asides.flatMap(({ line, place, text }) => {
@@ -33,7 +33,7 @@ export function remarksOn(sheet: Sheet, { origin, footer }: SheetSurvey, read: r
   const name = origin.fileName?.replace(/\.\w+$/, "") ?? "";
   const lines = [
     ...read.flatMap((above) => above.titles.map((title) => ({ ...title, above }))),
-    ...footer.map((line) => ({ ...line, above: undefined })),
+    ...[...footer, ...notes].map((line) => ({ ...line, above: undefined })),
     ...read.flatMap((block) => strayHeaders(block) ?? []),
     // A file's name says little, unless it says that its rows are short.
     ...(SAYS_SHORT.test(plainTitle([name])) ? [{ line: 1, cells: [name], above: undefined }] : []),

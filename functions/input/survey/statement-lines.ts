@@ -6,7 +6,6 @@ import type { Block, SheetSurvey, Suspect } from "./block";
 import { textColumn } from "./columns";
 import { type Spend, STEPS } from "./effort";
 import { SMALL_COUNT } from "./likeness";
-import { hasCountInWords } from "./remark-words";
 import { explainsNumbers } from "./spare-headings";
 
 // An export's layout passes over most of its lines. People paste and type among them, so each is looked at all the same.
@@ -14,25 +13,35 @@ import { explainsNumbers } from "./spare-headings";
 const OF_A_TRADE =
   /^(?:(?:trade|exec|order|settle) ?)?(?:date|time)\W?(?:time|placed)?$|^(?:trade|transaction) ?id$|^buy\/sell$/i;
 
+const MOST_TYPED_CELLS = 4;
+
 export function isOfTrades(header: readonly string[]): boolean {
   return header.some((cell) => OF_A_TRADE.test(cell.slice(0, 40).trim()));
 }
 
-/** Makes the test of whether a line names a contract, and has a number that its header does not explain. */
+/** Whether a line has the shape of its section's: the same first cell, or most of a row. A typed one has a few cells. */
+export function isOfSection(cells: readonly string[], header: readonly string[]): boolean {
+  if (hasText(cells, header.length)) return false;
+  const filled = cells.filter((cell) => cell?.trim()).length;
+  return (Boolean(cells[0]) && cells[0] === header[0]) || filled > Math.min(header.length / 2, MOST_TYPED_CELLS);
+}
+
+/**
+ * Makes the test of whether a line has a number that its header does not explain, and names a contract. For a line that
+ * is not the section's own, any number and any product will do.
+ */
 export function positionTest(
   header: readonly string[],
-  { namesContract }: TableKind<string>,
+  { isSubject, namesContract }: TableKind<string>,
   spend?: Spend,
 ): (cells: readonly string[]) => boolean {
   const mayCount = remembered((name: string) => !explainsNumbers(name) && !/total|strike/i.test(name));
-  const hasCount = (cells: readonly string[]): boolean =>
-    hasText(cells, 1)
-      ? cells.some((cell, place) => SMALL_COUNT.test(cell) && mayCount(header[place] ?? ""))
-      : hasCountInWords(cells[0] ?? "");
   return (cells) => {
-    if (!namesContract || !hasCount(cells)) return false;
+    if (!isSubject || !namesContract || !cells.some((cell) => SMALL_COUNT.test(cell))) return false;
+    const isOwn = isOfSection(cells, header);
+    if (isOwn && !cells.some((cell, place) => SMALL_COUNT.test(cell) && mayCount(header[place] ?? ""))) return false;
     spend?.(STEPS.line + cells.length * STEPS.cell);
-    return namesContract(cells);
+    return isOwn ? namesContract(cells) : cells.some(isSubject);
   };
 }
 
@@ -62,10 +71,7 @@ export function statementDoubts({ origin, suspects, restatedAt }: SheetSurvey, r
   });
   return [
     ...lines.map((line) =>
-      doubtOn(
-        line,
-        "counts nowhere, but names a farm contract and a count. If it is a position, send it in a file of its own.",
-      ),
+      doubtOn(line, "counts nowhere, but seems to give a farm position. If it does, send it in a file of its own."),
     ),
     ...(restatedAt === undefined
       ? []

@@ -58,6 +58,7 @@ export function surveyor(kind: TableKind<string>, options: TableOptions, keep?: 
       outside: 0,
       ruledOut: "",
       suspects: [],
+      notes: [],
     };
     const blocks = new BlockFinder(
       survey,

@@ -4,6 +4,8 @@ import type { Future } from "../../catalogue/schema/future";
 export interface Exchange {
   /** It lists none of our contracts, though it may have a wheat or a cocoa of its own. */
   isForeign?: true;
+  /** It lists no wheat or cocoa of its own either. */
+  hasNoFarm?: true;
   /** There, C and W are corn and wheat, and not London's cocoa and sugar. */
   isChicago?: true;
   /** Absent where files use the name loosely, as they do CME's for its whole group. */
@@ -19,7 +21,10 @@ const EXCHANGES: [RegExp, Exchange][] = [
     /^(euronext|matif|matba|(nyse)?liffe|ice(futures)?(l|ldn|london|uk|eu|europe|eusoft)$|(paris|london|xpar|xmat|ifeu|iflx|eex|bmd|dce|c?zce|safex|jse|asx|b3|sgx|ncdex|mcx)$|bursa)/,
     { isForeign: true },
   ],
-  [/^(x?nym(ex)?|comex|cmx|xcec|dme|cfe|cboe|eurex|lme|ipe|nasdaq|nyse|arca|amex|idealpro)$/, { isForeign: true }],
+  [
+    /^(x?nym(ex)?|comex|cmx|xcec|dme|cfe|cboe|eurex|lme|ipe|nasdaq|nyse|arca|amex|idealpro)$/,
+    { isForeign: true, hasNoFarm: true },
+  ],
   // A broker's router, which says nothing of the listing.
   [/^smart$/, {}],
 ];
