@@ -156,7 +156,7 @@ export function countsInUnits({ block, positions }: BlockRead): Doubt[] {
 }
 
 const KNOWN_IN_BRACKETS =
-  /^(?:net|open|gross|long|short|buy|sell|signed|negative|neg|is|for|of|no|in|l|s|qty|contracts?|cts|lots?|today|current)?$/;
+  /^(?:net|open|gross|long|short|buy|sell|signed|negative|neg|is|for|of|no|in|l|s|qty|contracts?|cts|lots?|today|current|as|quoted|held|total)?$/;
 
 /** A header is matched without what it has in brackets, which may be a unit that we do not know. */
 export function strangeUnits({ block, positions: [first] }: BlockRead): Doubt[] {
