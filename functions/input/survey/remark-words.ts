@@ -107,9 +107,14 @@ const TELLING = new RegExp(
     .join("|"),
 );
 
+/** A line break or a no-break space must not hide a phrase. */
+function plainWords(text: string): string {
+  return text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ");
+}
+
 /** Whether a text may make any claim at all. */
 export function isTelling(text: string): boolean {
-  const words = text.toLowerCase();
+  const words = plainWords(text);
   return TELLING.test(words) || countsIn(words).length > 0;
 }
 
@@ -136,7 +141,7 @@ function countsIn(words: string): Claims["counts"] {
 }
 
 export function hasCountInWords(text: string): boolean {
-  return countsIn(text.slice(0, 300).toLowerCase()).length > 0;
+  return countsIn(plainWords(text.slice(0, 300))).length > 0;
 }
 
 function saysChanged(words: string): boolean {
@@ -148,7 +153,7 @@ function saysChanged(words: string): boolean {
 }
 
 export function claimsIn(text: string): Claims {
-  const words = text.toLowerCase();
+  const words = plainWords(text);
   const strikes = [...words.matchAll(STRIKE)].flatMap(([, ...prices]) =>
     prices.filter((one) => A_STRIKE.test(one ?? "")),
   );
