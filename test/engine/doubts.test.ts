@@ -122,6 +122,12 @@ describe("in words that we cannot know", () => {
   const MONTHS = ["Mar 27", "May 27", "Jul 27", "Sep 27", "Dec 27"];
   const rowsOf = (held, account, more = () => []) =>
     held.map((count, index) => [account, "Corn", MONTHS[index], count, ...more(index)].join());
+  const shortsOf = (held, more) =>
+    rowsOf(
+      held.map((count) => -count),
+      "A",
+      more,
+    );
   async function expectNotComplete(header, rows) {
     const { status, complete } = await run([[...HEADER, ...header].join(), ...rows].join("\n"));
     expect(status === 200 ? complete : status >= 500).toBe(false);
@@ -141,11 +147,7 @@ describe("in words that we cannot know", () => {
     holds((header, _, held) =>
       expectNotComplete(
         [header],
-        rowsOf(
-          held.map((count) => -count),
-          "A",
-          (index) => [held[index] + 1],
-        ),
+        shortsOf(held, (index) => [held[index] + 1]),
       ),
     ));
 
@@ -153,11 +155,7 @@ describe("in words that we cannot know", () => {
     holds((header, _, held) =>
       expectNotComplete(
         [header],
-        rowsOf(
-          held.map((count) => -count),
-          "A",
-          (index) => [index % 2 ? "x" : ""],
-        ),
+        shortsOf(held, (index) => [index % 2 ? "x" : ""]),
       ),
     ));
 
@@ -183,13 +181,7 @@ describe("in words that we cannot know", () => {
     holds((header, editions, held) =>
       expectNotComplete(
         [header],
-        editions.slice(0, 2).flatMap((edition) =>
-          rowsOf(
-            held.map((count) => -count),
-            "A",
-            () => [edition],
-          ),
-        ),
+        editions.slice(0, 2).flatMap((edition) => shortsOf(held, () => [edition])),
       ),
     ));
 

@@ -4,19 +4,14 @@ import { remembered } from "../../base/remembered";
 import type { Book, Position, PriceList } from "../../engine/book/book";
 import { type ContractFinder, contractFinder } from "../../engine/book/contract-finder";
 import type { BookContract } from "../../engine/book/contracts";
-import { unsettled } from "../../engine/book/doubts";
 import type { Block, Row } from "../survey/block";
 import type { BookSurvey } from "../survey/books";
 import { hasColumn, textColumn } from "../survey/columns";
-import { codesAsNames, misplacedRows } from "./checks";
+import { auditBook } from "./audit/audit";
 import type { BlockRead, BookContext } from "./context";
 import { instrumentReader } from "./instruments";
 import { type LevelOf, positionReader } from "./positions";
-import { countsInUnits, strangeUnits } from "./quantities";
-import { remarkDoubts } from "./remarks";
-import { repeatDoubts } from "./repeats";
 import { sumTest } from "./sums";
-import { totalsWithoutRows, untiedTotals } from "./tie-out";
 import { A_TOTAL } from "./totals";
 
 function addBlock(
@@ -63,13 +58,6 @@ function addBlock(
   return read;
 }
 
-/** Our `book` and `next` keep no price or date that tells lots apart, and must run as they are. */
-function isAsWeWriteIt([block, another]: readonly Block[]): boolean {
-  const isOurs = (header: string): boolean =>
-    block?.names.includes(header) === true || /^(line|fileName|sheet|unit)$/.test(header);
-  return block !== undefined && !another && block.header.cells.every(isOurs);
-}
-
 function levelsIn(list: PriceList | undefined): LevelOf {
   const levels = remembered(({ product: { legs }, contract }: BookContract) => {
     const listed = list?.prices.filter(
@@ -94,15 +82,5 @@ export function readBook(survey: BookSurvey, list: PriceList | undefined, contex
   const contractOf = contractFinder(context.closed, context.trace.steps !== undefined, context.listed ?? (() => []));
   const levelOf = levelsIn(list);
   const reads = blocks.map((block) => addBlock(book, block, context, contractOf, levelOf));
-  const doubts = [
-    ...survey.doubts,
-    ...remarkDoubts(reads, survey.remarks),
-    ...(isAsWeWriteIt(blocks) ? [] : [...repeatDoubts(reads), ...reads.flatMap(codesAsNames)]),
-    ...reads.flatMap(strangeUnits),
-    ...reads.flatMap(misplacedRows),
-    ...untiedTotals(reads),
-    ...totalsWithoutRows(reads),
-    ...(context.implicit ? [] : reads.flatMap(countsInUnits)),
-  ];
-  return { ...book, doubts: unsettled(doubts, context.harmless) };
+  return { ...book, doubts: auditBook(survey, reads, context) };
 }

@@ -4,7 +4,7 @@ import type { Future } from "../../catalogue/schema/future";
 import type { Position } from "../../engine/book/book";
 import { isoMonth, MONTH_LETTERS, MONTH_NAMES } from "../../engine/calendar/days";
 import { futuresUnder } from "../../engine/contracts/clues";
-import { MONTH_NAME, withoutDates } from "../survey/stray-lines";
+import { MONTH_NAME, withoutDates } from "../survey/audit/stray-lines";
 import { findNamed } from "../values/products";
 
 /** Words of our products' names that are as often something else. */

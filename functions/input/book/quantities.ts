@@ -1,17 +1,13 @@
 import { minus, negated } from "../../base/arithmetic";
 import { type Decimal, figure, plain, ZERO } from "../../base/decimal";
-import { type Doubt, linesInWords, type Reading, sound } from "../../base/lines";
-import { isMultiple } from "../../base/multiples";
+import { type Reading, sound } from "../../base/lines";
 import { attempt, Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
-import type { Position } from "../../engine/book/book";
 import { UNIT_WORDS } from "../layouts/position-columns";
 import type { Block, Row } from "../survey/block";
-import { saysUnit } from "../survey/column-doubts";
 import { blankCell, column, hasColumn, headerOf, textColumn } from "../survey/columns";
 import { sides } from "../values/choices";
 import { readQuantity, readWhole } from "../values/numbers";
-import type { BlockRead } from "./context";
 
 /** What one contract holds, and the unit of its price, which ends in that of its size. */
 export interface Size {
@@ -23,7 +19,7 @@ export interface Size {
 export type Counter = (row: Row, size: Size | undefined, faults: Refusal[]) => [Decimal, Decimal?] | undefined;
 export type CountColumn = (row: Row, size: Size | undefined) => Reading<Decimal>;
 
-const UNIT = new RegExp(`(?<![a-z])(${UNIT_WORDS}|metric tons?|head|bales|bags|kg|gal)(?![a-z])`, "i");
+export const UNIT = new RegExp(`(?<![a-z])(${UNIT_WORDS}|metric tons?|head|bales|bags|kg|gal)(?![a-z])`, "i");
 const UNIT_OF: [RegExp, string[]][] = [
   [/^bu/, ["bu"]],
   [/^(lb|pound)/, ["lb"]],
@@ -132,40 +128,4 @@ export function counter(block: Block): Counter {
   return hasColumn(block, "long") || hasColumn(block, "short")
     ? fromTwoColumns(block, ["long", "short"], true)
     : fromSignOrSide(block);
-}
-
-/** A count that is a multiple of a size this large is no coincidence. */
-const LEAST_TELLING_DIGITS = 4;
-
-function looksLikeUnits(position: Position): boolean {
-  const size = position.type === "future" ? position.future.size : position.held.product.terms.size.quantity;
-  const { quantity } = position;
-  return (
-    quantity.e + 1 >= LEAST_TELLING_DIGITS && size.length >= LEAST_TELLING_DIGITS && isMultiple(quantity, figure(size))
-  );
-}
-
-/** Under a header that names no unit, 25,000 is more often bushels than contracts. */
-export function countsInUnits({ block, positions }: BlockRead): Doubt[] {
-  const large = saysUnit(block) ? [] : positions.filter(looksLikeUnits);
-  const [first] = large;
-  if (!first) return [];
-  const detail = `The count on ${linesInWords(large)} is a multiple of its contract's size, and is read as contracts all the same. Head the counts Bushels, or whichever unit they are in, or else Contracts.`;
-  const column = block.kind.figures.map((name) => headerOf(block, name)).find(Boolean);
-  return [{ origin: first.origin, line: first.line, code: "assumed", detail, column, isOfColumn: true }];
-}
-
-const KNOWN_IN_BRACKETS =
-  /^(?:net|open|gross|long|short|buy|sell|signed|negative|neg|is|for|of|no|in|l|s|qty|contracts?|cts|lots?|today|current|as|quoted|held|total)?$/;
-
-/** A header is matched without what it has in brackets, which may be a unit that we do not know. */
-export function strangeUnits({ block, positions: [first] }: BlockRead): Doubt[] {
-  return block.kind.figures.flatMap((name): Doubt | [] => {
-    const column = headerOf(block, name);
-    const words = /[([](.{1,40})[)\]]/.exec(column)?.[1]?.toLowerCase();
-    if (!first || !words || UNIT.test(words) || words.split(/[^a-z]+/).every((word) => KNOWN_IN_BRACKETS.test(word)))
-      return [];
-    const detail = `The counts under ${quoted(column)} are read as contracts, as we do not know ${quoted(words)}. Head them Contracts, or Bushels.`;
-    return { origin: first.origin, line: first.line, code: "assumed", detail, column, isOfColumn: true };
-  });
 }

@@ -9,11 +9,10 @@ import type { Block, TableOptions } from "../survey/block";
 import { surveyBooks } from "../survey/books";
 import { type File, openUpload } from "../survey/open";
 import { type LayoutUsed, layoutsOf } from "../survey/survey";
+import { checkNoCopies, checkNoOtherProducts, checkNoQualifiers, checkOneDay } from "./audit/checks";
 import { readBook } from "./book";
-import { checkNoCopies, checkNoOtherProducts, checkNoQualifiers, checkOneDay } from "./checks";
 import type { BookContext } from "./context";
 import { BOOK, EXPOSURES } from "./kinds";
-import { namelessDoubts } from "./nameless";
 import { chainsAmong, priceBlocks } from "./prices-beside";
 
 function noteSpareSheets(files: readonly File[], blocks: readonly Block[], trace: Trace): void {
@@ -48,7 +47,6 @@ export function readBookUpload(
   const priced = implicit && books.length === files.length ? [] : priceBlocks(files, used, options, context);
   const prices = priced.length > 0 ? readSettlements(priced, today, trace) : undefined;
   noteSpareSheets(books, [...blocks, ...priced], trace);
-  const nameless = implicit ? [] : namelessDoubts(blocks, trace);
   const origins = [...new Set(priced.map(({ origin }) => origin))];
   const priceLayouts = layoutsOf(priced, options).map((layout, index) => {
     const days = prices?.prices.flatMap(({ origin, days }) =>
@@ -62,7 +60,7 @@ export function readBookUpload(
     options,
     context,
   );
-  const book = readBook({ ...survey, doubts: [...survey.doubts, ...nameless] }, prices, { ...context, listed });
+  const book = readBook(survey, prices, { ...context, listed });
   if (listed) noteDifferences(book, listed, trace);
   return { book, listed, prices, layouts: [...layoutsOf(blocks, options), ...priceLayouts] };
 }

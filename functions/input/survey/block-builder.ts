@@ -2,11 +2,11 @@ import { BOUNDS } from "../../base/bounds";
 import { Refusal, refusal } from "../../base/refusal";
 import { type Layout, OWN_LAYOUT } from "../layouts/layout";
 import { type Marks, type Sheet, tooMany, UNCALCULATED } from "../sheets/sheet";
+import { observe } from "./audit/spare-cells";
 import type { Block, SheetSurvey, SpareColumn, StrayLine } from "./block";
 import { type Spend, STEPS } from "./effort";
 import type { Header } from "./headers";
 import { type RowFilter, RowPicker } from "./rows";
-import { observe } from "./spare-cells";
 
 export const BEGINS_AS_NUMBER = /^[^a-z\d]{0,8}\d/i;
 

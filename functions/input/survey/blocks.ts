@@ -1,5 +1,6 @@
 import { OWN_LAYOUT } from "../layouts/layout";
 import { HEADER_LINES, hasText, type Marks } from "../sheets/sheet";
+import { isNamedFigure } from "./audit/headings";
 import type { Block, SheetSurvey } from "./block";
 import { BEGINS_AS_NUMBER, BlockBuilder, type CutSheet, type Room } from "./block-builder";
 import { STEPS } from "./effort";
@@ -8,7 +9,6 @@ import { HeaderJudge, isLone, type Label } from "./labels";
 import { type HeaderFinder, looksLikeHeader } from "./recognise";
 import type { RowFilter } from "./rows";
 import { sectionVisitor } from "./sections";
-import { isNamedFigure } from "./spare-headings";
 
 const NO_HEADER: Header = { cells: [], places: new Map(), passedOver: [], missing: ["header"] };
 

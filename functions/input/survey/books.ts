@@ -4,18 +4,18 @@ import type { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
 import type { TableKind } from "../layouts/layout";
 import type { Sheet } from "../sheets/sheet";
-import { auditSheet } from "./audit";
+import { auditSheet } from "./audit/audit";
+import { nameAccountsByTitle, strangeTitles } from "./audit/block-titles";
+import { remarksOn, type SheetRemark } from "./audit/sheet-remarks";
+import { hiddenSheetDoubts, sideSheetDoubt, unreadTableDoubts } from "./audit/unread-tables";
 import { type Block, type SheetSurvey, type TableOptions, textOf } from "./block";
-import { nameAccountsByTitle, strangeTitles } from "./block-titles";
 import { readNamedHeaders } from "./headers";
 import type { File } from "./open";
 import { listedSheets, nameOf, sheetNames } from "./sheet-names";
-import { remarksOn, type SheetRemark } from "./sheet-remarks";
 import { nearestMiss, refuseRivals, shortfallOf } from "./shortfall";
 import { rankOrigins, surveyor } from "./survey";
 import { likelySheets } from "./tables";
 import { NOT_TODAY, plainTitle, topicOf } from "./titles";
-import { hiddenSheetDoubts, sideSheetDoubt, unreadTableDoubts } from "./unread-tables";
 import { judgeAsUntitled, judgeBlocks, tablesOf, type Verdicts } from "./verdicts";
 
 export interface BookSurvey {

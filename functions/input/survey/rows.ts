@@ -5,11 +5,11 @@ import { quoted } from "../../base/words";
 import type { Draft } from "../layouts/layout";
 import { NOT_TEXT } from "../sheets/json";
 import { hasText, isPlaceholder, type Marks, UNCALCULATED } from "../sheets/sheet";
+import { addRemark, observe, type SpareReader, spareReader } from "./audit/spare-cells";
+import { positionTest } from "./audit/statement-lines";
 import type { Block, Row } from "./block";
 import type { CutSheet, Room } from "./block-builder";
 import { matchHeader, placeOfNamed } from "./headers";
-import { addRemark, observe, type SpareReader, spareReader } from "./spare-cells";
-import { positionTest } from "./statement-lines";
 
 /** Says whether a row is worth keeping, and may read it there and then. A table that has one lists nothing as skipped. */
 export type RowFilter = (row: Draft<string>, block: Block) => boolean;

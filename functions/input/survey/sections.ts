@@ -4,13 +4,13 @@ import { entryIn } from "../../base/remembered";
 import { quoted } from "../../base/words";
 import { OWN_LAYOUT, type Sections } from "../layouts/layout";
 import { hasText, type Marks, tooMany } from "../sheets/sheet";
+import { isOfSection, isOfTrades, positionTest } from "./audit/statement-lines";
 import type { SheetSurvey } from "./block";
 import type { BlockBuilder } from "./block-builder";
 import { STEPS } from "./effort";
 import { claimsFigure, meets, placeOfNamed } from "./headers";
 import { type HeaderJudge, isLone } from "./labels";
 import { looksLikeHeader } from "./recognise";
-import { isOfSection, isOfTrades, positionTest } from "./statement-lines";
 
 /** A section that is not read. It has no header once another table has been pasted into it. */
 interface OtherSection {

@@ -31,7 +31,7 @@ export function shortfallOf({ blocks, kind, layout, named, ruledOut }: SheetSurv
     return refusal(
       "unmatched-columns",
       file,
-      `${file} is in the layout "${layout.name}", but has no section of open positions${needed}. Export it with that section.${ruledOut}`,
+      `${file} is in the layout "${layout.name}", but has no section of open positions${needed}. Export it with that section, in English.${ruledOut}`,
     );
   }
   if (!best || best.header.cells.length === 0)

@@ -5,13 +5,13 @@ import { counted, firstFew, quoted } from "../../base/words";
 import { OWN_LAYOUT, type TableKind } from "../layouts/layout";
 import type { Sheet } from "../sheets/sheet";
 import { tooManyBytes } from "../sheets/upload";
+import { speaksOfContracts } from "./audit/unread-tables";
 import type { Block, SheetSurvey, TableOptions } from "./block";
 import { claimsFigure, type NamedHeaders, readNamedHeaders } from "./headers";
 import type { File } from "./open";
 import type { RowFilter } from "./rows";
 import { nearestMiss, refuseRivals, shortfallOf } from "./shortfall";
 import { rankOrigins, surveyor } from "./survey";
-import { speaksOfContracts } from "./unread-tables";
 
 /** The sheets of a file that are worth a survey. A workbook can rule one out without building its rows. */
 export function likelySheets(

@@ -2,10 +2,10 @@ import { linesInWords } from "../../base/lines";
 import { type Refusal, refusal } from "../../base/refusal";
 import { quoted } from "../../base/words";
 import { OWN_LAYOUT } from "../layouts/layout";
+import { holdsCounts } from "./audit/likeness";
+import { readsLikePosition } from "./audit/stray-lines";
 import { type Block, linesOf, type SheetSurvey, textOf } from "./block";
 import { hasColumn, textColumn } from "./columns";
-import { holdsCounts } from "./likeness";
-import { readsLikePosition } from "./stray-lines";
 import { beginsAsTotal, NOT_TODAY, plainTitle, type Topic, TRADES, topicOf } from "./titles";
 
 // The default is doubt. A leftover is harmless only when we can say why, and any other refuses the book.

@@ -1,5 +1,5 @@
-import { MONTH_LETTERS, MONTH_NAMES } from "../../engine/calendar/days";
-import { SHORT_MONTHS } from "../values/dates";
+import { MONTH_LETTERS, MONTH_NAMES } from "../../../engine/calendar/days";
+import { SHORT_MONTHS } from "../../values/dates";
 
 export const MONTH_NAME = `(?:${[...MONTH_NAMES, "Sept", SHORT_MONTHS].join("|").toLowerCase()})(?![a-z])`;
 // 19/02/2027, 20270219, 19-Feb-27, 19th February 2027, February 19, 2027

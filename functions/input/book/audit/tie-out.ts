@@ -1,11 +1,11 @@
-import { type Doubt, linesInWords } from "../../base/lines";
-import { once } from "../../base/remembered";
-import type { Block, Row } from "../survey/block";
-import { filledColumn, hasColumn, hintColumn, textColumn } from "../survey/columns";
-import { sides } from "../values/choices";
-import { readWhole } from "../values/numbers";
-import type { BlockRead } from "./context";
-import { futuresOf, namesOtherProduct } from "./mentions";
+import { type Doubt, linesInWords } from "../../../base/lines";
+import { once } from "../../../base/remembered";
+import type { Block, Row } from "../../survey/block";
+import { filledColumn, hasColumn, hintColumn, textColumn } from "../../survey/columns";
+import { sides } from "../../values/choices";
+import { readWhole } from "../../values/numbers";
+import type { BlockRead } from "../context";
+import { futuresOf, namesOtherProduct } from "../mentions";
 
 // A book's own totals are a check on our reading of it.
 

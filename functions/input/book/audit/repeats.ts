@@ -1,13 +1,13 @@
-import { sum } from "../../base/arithmetic";
-import type { Decimal } from "../../base/decimal";
-import { type Doubt, hinted, linesInWords } from "../../base/lines";
-import { entryIn } from "../../base/remembered";
-import { quoted } from "../../base/words";
-import type { Position } from "../../engine/book/book";
-import type { Block } from "../survey/block";
-import { valuesOf } from "../survey/likeness";
-import { isEdition } from "../survey/spare-headings";
-import type { BlockRead } from "./context";
+import { sum } from "../../../base/arithmetic";
+import type { Decimal } from "../../../base/decimal";
+import { type Doubt, hinted, linesInWords } from "../../../base/lines";
+import { entryIn } from "../../../base/remembered";
+import { quoted } from "../../../base/words";
+import type { Position } from "../../../engine/book/book";
+import { isEdition } from "../../survey/audit/headings";
+import { valuesOf } from "../../survey/audit/likeness";
+import type { Block } from "../../survey/block";
+import type { BlockRead } from "../context";
 
 // Rows that say the same twice, with no label to show it: copies, two days, a position beside its fills, a roll-up account.
 // One such row may be chance, so each must be the book's habit. A habit shows in its first contracts, and only those are tried.

@@ -1,4 +1,4 @@
-import { UNIT_WORDS } from "../layouts/position-columns";
+import { UNIT_WORDS } from "../../layouts/position-columns";
 import { MONTH_NAME, withoutDates } from "./stray-lines";
 
 // What a remark in free text says about positions. The audit then looks whether the book bears it out.

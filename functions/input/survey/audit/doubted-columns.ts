@@ -1,10 +1,10 @@
-import { OWN_LAYOUT } from "../layouts/layout";
-import { NOT_TEXT } from "../sheets/json";
-import type { SpareColumn } from "./block";
-import { A_COUNT, anyCell, type Facts } from "./column-doubts";
-import { hasColumn } from "./columns";
+import { OWN_LAYOUT } from "../../layouts/layout";
+import { NOT_TEXT } from "../../sheets/json";
+import type { SpareColumn } from "../block";
+import { hasColumn } from "../columns";
+import { headingOf, isOfGoods, isSigned, saysNo } from "./headings";
 import { holdsFigures, holdsMonths, isRowNumbers, mostly, some, valuesOf } from "./likeness";
-import { headingOf, isOfGoods, isSigned, saysNo } from "./spare-headings";
+import { A_COUNT, anyCell, type Facts } from "./refused-columns";
 
 // A column that is not read is harmless if we know its header, or if its cells could not be counts, sides or marks.
 

@@ -1,25 +1,20 @@
-import { type Doubt, linesInWords } from "../../base/lines";
-import { refusal } from "../../base/refusal";
-import { entryIn } from "../../base/remembered";
-import { quoted } from "../../base/words";
-import { findAlias } from "../../catalogue/aliases";
-import { everydayNames } from "../../catalogue/market-files";
-import { findByName, findUncovered, plainName } from "../../catalogue/names";
-import type { Product } from "../../catalogue/products";
-import type { Position } from "../../engine/book/book";
-import type { Day } from "../../engine/calendar/days";
-import { futuresUnder } from "../../engine/contracts/clues";
-import { OWN_LAYOUT } from "../layouts/layout";
-import type { Block, Row } from "../survey/block";
-import { hasColumn, hintColumn, lacks, textColumn } from "../survey/columns";
-import { columnInWords, mayHoldOptions, suspect } from "../survey/likeness";
-import { plainTitle } from "../survey/titles";
-import { cluesIfSymbol } from "../symbols";
-import { readExchange } from "../values/exchanges";
-import { findNamed } from "../values/products";
-import { NAMING_COLUMNS } from "./clues";
-import type { BlockRead } from "./context";
-import { namesContract } from "./mentions";
+import { linesInWords } from "../../../base/lines";
+import { refusal } from "../../../base/refusal";
+import { entryIn } from "../../../base/remembered";
+import { quoted } from "../../../base/words";
+import { findByName, findUncovered, plainName } from "../../../catalogue/names";
+import type { Product } from "../../../catalogue/products";
+import type { Day } from "../../../engine/calendar/days";
+import { futuresUnder } from "../../../engine/contracts/clues";
+import { OWN_LAYOUT } from "../../layouts/layout";
+import { columnInWords, mayHoldOptions, suspect } from "../../survey/audit/likeness";
+import type { Block } from "../../survey/block";
+import { hasColumn, lacks, textColumn } from "../../survey/columns";
+import { plainTitle } from "../../survey/titles";
+import { cluesIfSymbol } from "../../symbols";
+import { readExchange } from "../../values/exchanges";
+import { findNamed } from "../../values/products";
+import { NAMING_COLUMNS } from "../clues";
 
 // The part of the audit that must know products and accounts.
 
@@ -141,34 +136,4 @@ export function checkOneDay(blocks: readonly Block[]): void {
         );
     }
   }
-}
-
-/** KC is coffee's code, but among grains that are written out in words it is Kansas City wheat. */
-export function codesAsNames({ block, positions, rows }: BlockRead): Doubt[] {
-  const productOf = textColumn(block, "product");
-  const exchangeOf = (position: Position): string =>
-    (position.type === "future" ? position.future : position.held.product.legs[0].future).exchange;
-  return Object.entries(everydayNames.codesAsNames).flatMap(([code, id]): Doubt | [] => {
-    const isCoded = (row: Row | undefined): boolean => row !== undefined && productOf(row) === code;
-    const first = positions[rows.findIndex(isCoded)];
-    if (!first || hasColumn(block, "exchange")) return [];
-    const others = positions.filter((_, index) => !isCoded(rows[index]));
-    const isAmongWords = rows.some((row) => /[a-z]{3}/.test(productOf(row)));
-    if (!isAmongWords || others.some((other) => exchangeOf(other) === exchangeOf(first))) return [];
-    const detail = `${quoted(code)} on ${linesInWords([first])} is read as ${findAlias(code)?.product.id}, but may mean ${id} among these products. Write its name in full.`;
-    return { origin: first.origin, line: first.line, code: "assumed", detail };
-  });
-}
-
-/** An exchange is easily filled down from the row above, and corn does not trade on NYMEX. */
-export function misplacedRows({ block }: BlockRead): Doubt[] {
-  const { origin, rows } = block;
-  const exchangeOf = hintColumn(block, "exchange", readExchange);
-  const misplaced = hasColumn(block, "exchange")
-    ? rows.filter((row) => exchangeOf(row)?.hasNoFarm && namesContract(row.cells))
-    : [];
-  return misplaced.map(({ line }) => {
-    const detail = `The row on ${linesInWords([{ origin, line }])} names a farm contract, but is skipped as its exchange lists none. Correct the exchange.`;
-    return { origin, line, code: "ignored-input", detail };
-  });
 }

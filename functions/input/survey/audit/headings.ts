@@ -1,8 +1,8 @@
-import { UNIT_WORDS } from "../layouts/position-columns";
-import { isPlaceholder } from "../sheets/sheet";
-import type { Block } from "./block";
-import { headerOf } from "./columns";
-import { plainTitle } from "./titles";
+import { UNIT_WORDS } from "../../layouts/position-columns";
+import { isPlaceholder } from "../../sheets/sheet";
+import type { Block } from "../block";
+import { headerOf } from "../columns";
+import { plainTitle } from "../titles";
 
 /** What a header says that its column is about. A column that is not read is harmless only under one that we know. */
 export type Heading = "closing" | "status" | "remarks" | "holder" | "edition" | "fact";

@@ -1,12 +1,12 @@
-import { remembered } from "../../base/remembered";
-import { OWN_LAYOUT } from "../layouts/layout";
-import { isPlaceholder } from "../sheets/sheet";
-import type { Block, Remark, Row, SpareColumn } from "./block";
-import type { Room } from "./block-builder";
+import { remembered } from "../../../base/remembered";
+import { OWN_LAYOUT } from "../../layouts/layout";
+import { isPlaceholder } from "../../sheets/sheet";
+import type { Block, Remark, Row, SpareColumn } from "../block";
+import type { Room } from "../block-builder";
+import { isTotalLabel, MAY_BE_TOTAL } from "../titles";
+import { headingOf, isEdition, saidByHeader, saysNo, tellsLotsApart } from "./headings";
 import { nameOfColumn } from "./likeness";
 import { isTelling } from "./remark-words";
-import { headingOf, isEdition, saidByHeader, saysNo, tellsLotsApart } from "./spare-headings";
-import { isTotalLabel, MAY_BE_TOTAL } from "./titles";
 
 // What is kept of the cells that are not read, for the audit.
 

@@ -1,11 +1,11 @@
-import { type Doubt, linesInWords, type Skipped } from "../../base/lines";
-import type { Trace } from "../../base/trace";
-import { counted, firstFew, quoted } from "../../base/words";
-import { OWN_LAYOUT } from "../layouts/layout";
-import { auditColumns, firstTelling, speaksOfAll } from "./audit-columns";
-import { linesOf, type SheetSurvey, textOf } from "./block";
+import { type Doubt, linesInWords, type Skipped } from "../../../base/lines";
+import type { Trace } from "../../../base/trace";
+import { counted, firstFew, quoted } from "../../../base/words";
+import { OWN_LAYOUT } from "../../layouts/layout";
+import { linesOf, type SheetSurvey, textOf } from "../block";
+import type { Verdicts } from "../verdicts";
+import { auditColumns, firstTelling, speaksOfAll } from "./columns";
 import { statementDoubts } from "./statement-lines";
-import type { Verdicts } from "./verdicts";
 
 /** Audits the blocks that are read, notes what is passed over, and gives the lines that count nowhere and the doubts. */
 export function auditSheet(

@@ -1,16 +1,16 @@
-import { plain } from "../../base/decimal";
-import { type Doubt, hinted, linesInWords } from "../../base/lines";
-import { entryIn, once, remembered } from "../../base/remembered";
-import { quoted } from "../../base/words";
-import { isSpread } from "../../catalogue/products";
-import type { Future } from "../../catalogue/schema/future";
-import type { Position } from "../../engine/book/book";
-import type { Remark, Row } from "../survey/block";
-import { type Claims, claimsIn, type Side } from "../survey/remark-words";
-import type { SheetRemark } from "../survey/sheet-remarks";
-import { headingOf } from "../survey/spare-headings";
-import type { BlockRead } from "./context";
-import { futuresOf, mentionsProduct, namesOtherMonth, namesOtherProduct } from "./mentions";
+import { plain } from "../../../base/decimal";
+import { type Doubt, hinted, linesInWords } from "../../../base/lines";
+import { entryIn, once, remembered } from "../../../base/remembered";
+import { quoted } from "../../../base/words";
+import { isSpread } from "../../../catalogue/products";
+import type { Future } from "../../../catalogue/schema/future";
+import type { Position } from "../../../engine/book/book";
+import { headingOf } from "../../survey/audit/headings";
+import { type Claims, claimsIn, isTelling, type Side } from "../../survey/audit/remark-words";
+import type { SheetRemark } from "../../survey/audit/sheet-remarks";
+import type { Remark, Row } from "../../survey/block";
+import type { BlockRead } from "../context";
+import { futuresOf, mentionsProduct, namesOtherMonth, namesOtherProduct } from "../mentions";
 
 // A remark is harmless where the book bears out whatever it says of positions.
 
@@ -26,6 +26,7 @@ interface Held {
 }
 
 const OF_PURPOSE = /hedg|purpose|reason|strat|against|program|\bfor\b/i;
+const A_SERIES = /week|short.dated|sdnc|wk/i;
 const CHANGED = "seems to say that a position is closed, changed or not yet held";
 const NO_ROW = "seems to speak of a position that is in no row";
 const A_HEDGE = /\d ?k? ?(?:bu|bushels|head|lbs|cwt|tons)\b.{0,40}\b(?:hedged|sold|bought|board|short|long)\b/i;
@@ -92,13 +93,10 @@ function againstRow(
   account: Held,
 ): string | undefined {
   const { isChanged, isOtherKind, isCash, unit, hasLegs, side, isOnlySide } = claims;
-  const isOption = position.type !== "future";
   if (isChanged) return CHANGED;
-  if (
-    (isOtherKind &&
-      !(isOption && /week|short.dated|sdnc|wk/i.test(text) && position.held.fields.series.match(/week|short|other/))) ||
-    (isCash && !OF_PURPOSE.test(column))
-  )
+  const isOwnSeries =
+    position.type !== "future" && A_SERIES.test(text) && !/standard|serial/.test(position.held.fields.series);
+  if ((isOtherKind && !isOwnSeries) || (isCash && !OF_PURPOSE.test(column)))
     return "seems to say that the row is no standard contract";
   if (claims.isCompany && /desc|security|issuer/i.test(column)) return "seems to say that the row is of a share";
   if (unit === "scaled" || (unit && position.quantity.abs().gte(LEAST_UNITS)))
@@ -119,24 +117,24 @@ function againstRow(
   );
 }
 
-function againstSheet(claims: Claims, { text, above }: SheetRemark, book: Held): string | undefined {
-  const isOneSided = !book.sides.has("short");
+/** The upper row of a header may say Exit over a date and a price. */
+function headsClosings(title: string): boolean {
+  const [, ...cells] = title.split(", ", MOST_CELLS);
+  return cells.some((cell) => /^\w+$/.test(cell) && headingOf(cell) === "closing");
+}
+
+function againstSheet(claims: Claims, { text, above }: SheetRemark, book: () => Held): string | undefined {
   if (claims.isChanged && !NOT_SHOWN.test(text)) return CHANGED;
-  // The upper row of a header may say Exit over a date and a price.
-  if (
-    above &&
-    text
-      .split(", ", MOST_CELLS)
-      .slice(1)
-      .some((cell) => /^\w+$/.test(cell) && headingOf(cell) === "closing")
-  )
-    return CHANGED;
-  if (A_LEGEND.test(text) && !OF_MONEY.test(text) && (isOneSided || !/short|sold/i.test(text)))
+  if (above && headsClosings(text)) return CHANGED;
+  if (A_LEGEND.test(text) && !OF_MONEY.test(text) && (!/short|sold/i.test(text) || !book().sides.has("short")))
     return "gives a meaning to how some rows look, which we do not read";
   if (IN_THOUSANDS.test(text) && !MONEY_IN_THOUSANDS.test(text)) return "seems to say that counts are in thousands";
   if (!above && (claims.counts.length > 0 || A_HEDGE.test(text) || (ADDS.test(text) && mentionsProduct(text))))
     return NO_ROW;
-  return notBorneOut(OF_SIGNS.test(text) ? { ...claims, side: undefined } : claims, book);
+  // Most titles claim nothing, and then the book need not be added up.
+  return isTelling(text)
+    ? notBorneOut(OF_SIGNS.test(text) ? { ...claims, side: undefined } : claims, book())
+    : undefined;
 }
 
 function lookOf({ look }: Row, { account }: Position, isOneSided: () => boolean): string | undefined {
@@ -185,7 +183,7 @@ export function remarkDoubts(reads: readonly BlockRead[], remarks: readonly Shee
   }
   for (const remark of remarks) {
     const { origin, line, text } = remark;
-    const what = againstSheet(claimsIn(text), remark, heldBy(undefined));
+    const what = againstSheet(claimsIn(text), remark, () => heldBy(undefined));
     if (what)
       doubts.push({
         origin,

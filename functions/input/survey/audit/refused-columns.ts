@@ -1,8 +1,8 @@
-import { OWN_LAYOUT } from "../layouts/layout";
-import { UNIT_WORDS } from "../layouts/position-columns";
-import { withPlainMinus } from "../values/numbers";
-import type { Block, SpareColumn } from "./block";
-import { hasColumn, headerOf, textColumn } from "./columns";
+import { OWN_LAYOUT } from "../../layouts/layout";
+import { UNIT_WORDS } from "../../layouts/position-columns";
+import { withPlainMinus } from "../../values/numbers";
+import type { Block, SpareColumn } from "../block";
+import { hasColumn, headerOf, textColumn } from "../columns";
 import { holdsCounts, holdsSides, holdsUnits, isRowNumbers, some } from "./likeness";
 
 // The columns that are not read and surely change a position, so that the book is refused.

@@ -1,14 +1,14 @@
-import { type Doubt, linesInWords } from "../../base/lines";
-import { quoted } from "../../base/words";
-import type { TableKind } from "../layouts/layout";
-import { type Block, linesOf, type SheetSurvey, type SpareColumn, type StrayLine, textOf } from "./block";
+import { type Doubt, linesInWords } from "../../../base/lines";
+import { quoted } from "../../../base/words";
+import type { TableKind } from "../../layouts/layout";
+import { type Block, linesOf, type SheetSurvey, type SpareColumn, type StrayLine, textOf } from "../block";
+import type { File } from "../open";
+import { beginsAsTotal, plainTitle, topicOf } from "../titles";
+import type { Verdicts } from "../verdicts";
+import { explainsNumbers, isOfGoods } from "./headings";
 import { isRowNumbers, SMALL_COUNT, some } from "./likeness";
-import type { File } from "./open";
 import { hasCountInWords } from "./remark-words";
-import { explainsNumbers, isOfGoods } from "./spare-headings";
 import { MONTH_NAME } from "./stray-lines";
-import { beginsAsTotal, plainTitle, topicOf } from "./titles";
-import type { Verdicts } from "./verdicts";
 
 // A table that is not read may be in any shape or language. It is harmless if nothing in it could be a count or, on a
 // sheet of its own, a contract.

@@ -1,12 +1,12 @@
-import { attempt, Refusal, succeeds } from "../../base/refusal";
-import { quoted } from "../../base/words";
-import { UNIT_WORDS } from "../layouts/position-columns";
-import { isPlaceholder, UNCALCULATED } from "../sheets/sheet";
-import { sides } from "../values/choices";
-import { readMonth } from "../values/dates";
-import type { Block, SpareColumn } from "./block";
-import { hasColumn } from "./columns";
-import { explainsNumbers, isOfGoods } from "./spare-headings";
+import { attempt, Refusal, succeeds } from "../../../base/refusal";
+import { quoted } from "../../../base/words";
+import { UNIT_WORDS } from "../../layouts/position-columns";
+import { isPlaceholder, UNCALCULATED } from "../../sheets/sheet";
+import { sides } from "../../values/choices";
+import { readMonth } from "../../values/dates";
+import type { Block, SpareColumn } from "../block";
+import { hasColumn } from "../columns";
+import { explainsNumbers, isOfGoods } from "./headings";
 
 // What a column that is not read seems to hold, going by its values and its header.
 

@@ -1,11 +1,11 @@
-import type { Doubt } from "../../base/lines";
-import type { Trace } from "../../base/trace";
-import { quoted } from "../../base/words";
-import { type Block, type SpareColumn, textOf } from "../survey/block";
-import { strangeWords, wordsIn } from "../survey/block-titles";
-import { hasColumn, textColumn } from "../survey/columns";
-import { columnInWords, holdsFigures, nameOfColumn, suspect, valuesOf } from "../survey/likeness";
-import { headingOf } from "../survey/spare-headings";
+import type { Doubt } from "../../../base/lines";
+import type { Trace } from "../../../base/trace";
+import { quoted } from "../../../base/words";
+import { strangeWords, wordsIn } from "../../survey/audit/block-titles";
+import { headingOf } from "../../survey/audit/headings";
+import { columnInWords, holdsFigures, nameOfColumn, suspect, valuesOf } from "../../survey/audit/likeness";
+import { type Block, type SpareColumn, textOf } from "../../survey/block";
+import { hasColumn, textColumn } from "../../survey/columns";
 
 // Rows with no account are netted as one. That loses positions, should they be of several.
 

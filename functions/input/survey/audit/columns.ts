@@ -1,15 +1,15 @@
-import type { Doubt } from "../../base/lines";
-import { refusal } from "../../base/refusal";
-import type { Trace } from "../../base/trace";
-import { firstFew, quoted } from "../../base/words";
-import { OWN_LAYOUT } from "../layouts/layout";
-import { UNIT_WORDS } from "../layouts/position-columns";
-import type { Block } from "./block";
-import { type Facts, factsOf, REFUSED, SAYS_SHORT } from "./column-doubts";
-import { hasColumn, headerOf, lacks } from "./columns";
+import type { Doubt } from "../../../base/lines";
+import { refusal } from "../../../base/refusal";
+import type { Trace } from "../../../base/trace";
+import { firstFew, quoted } from "../../../base/words";
+import { OWN_LAYOUT } from "../../layouts/layout";
+import { UNIT_WORDS } from "../../layouts/position-columns";
+import type { Block } from "../block";
+import { hasColumn, headerOf, lacks } from "../columns";
+import { plainTitle } from "../titles";
+import { doubtAbout } from "./doubted-columns";
 import { columnInWords, nameOfColumn, suspect } from "./likeness";
-import { doubtAbout } from "./spare-columns";
-import { plainTitle } from "./titles";
+import { type Facts, factsOf, REFUSED, SAYS_SHORT } from "./refused-columns";
 
 const IN_UNITS = new RegExp(
   `(?:^|quantit\\w+ |positions? |futures |options )(?:${UNIT_WORDS})$|\\b(?:in|(?:figures|counts|quantities) are) (?:thousands? (?:of )?)?(?:${UNIT_WORDS})\\b`,

@@ -1,9 +1,9 @@
-import type { Doubt } from "../../base/lines";
-import { quoted } from "../../base/words";
-import { MONTH_NAMES } from "../../engine/calendar/days";
-import { type Block, type StrayLine, textOf } from "./block";
-import { hasColumn, textColumn } from "./columns";
-import { plainTitle } from "./titles";
+import type { Doubt } from "../../../base/lines";
+import { quoted } from "../../../base/words";
+import { MONTH_NAMES } from "../../../engine/calendar/days";
+import { type Block, type StrayLine, textOf } from "../block";
+import { hasColumn, textColumn } from "../columns";
+import { plainTitle } from "../titles";
 
 // What tells one table of a book from the others: its account, its kind of position, or something that we do not know.
 

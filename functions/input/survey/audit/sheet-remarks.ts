@@ -1,11 +1,11 @@
-import type { Line } from "../../base/lines";
-import type { Sheet } from "../sheets/sheet";
-import { type Block, type SheetSurvey, type StrayLine, textOf } from "./block";
-import { SAYS_SHORT } from "./column-doubts";
+import type { Line } from "../../../base/lines";
+import type { Sheet } from "../../sheets/sheet";
+import { type Block, type SheetSurvey, type StrayLine, textOf } from "../block";
+import { beginsAsTotal, plainTitle } from "../titles";
+import { isNamedFigure } from "./headings";
+import { SAYS_SHORT } from "./refused-columns";
 import { hasCountInWords } from "./remark-words";
 import { addRemark } from "./spare-cells";
-import { isNamedFigure } from "./spare-headings";
-import { beginsAsTotal, plainTitle } from "./titles";
 
 /** Text that stands on no row of a sheet, and so may speak of any. */
 export interface SheetRemark extends Line {

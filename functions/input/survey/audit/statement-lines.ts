@@ -1,12 +1,12 @@
-import { type Doubt, linesInWords } from "../../base/lines";
-import { once, remembered } from "../../base/remembered";
-import type { TableKind } from "../layouts/layout";
-import { hasText } from "../sheets/sheet";
-import type { Block, SheetSurvey, Suspect } from "./block";
-import { textColumn } from "./columns";
-import { type Spend, STEPS } from "./effort";
+import { type Doubt, linesInWords } from "../../../base/lines";
+import { once, remembered } from "../../../base/remembered";
+import type { TableKind } from "../../layouts/layout";
+import { hasText } from "../../sheets/sheet";
+import type { Block, SheetSurvey, Suspect } from "../block";
+import { textColumn } from "../columns";
+import { type Spend, STEPS } from "../effort";
+import { explainsNumbers } from "./headings";
 import { SMALL_COUNT } from "./likeness";
-import { explainsNumbers } from "./spare-headings";
 
 // An export's layout passes over most of its lines. People paste and type among them, so each is looked at all the same.
 
