@@ -185,7 +185,7 @@ function tableOf(rows, shape, index) {
   };
 }
 
-function sheetOf(tables, shape, isLast) {
+function sheetOf(tables, shape, isLast, held) {
   const [lines, merges] = [[], []];
   for (const [index, table] of tables.entries()) {
     const isBeside = index > 0 && shape.placed === "beside";
@@ -206,7 +206,7 @@ function sheetOf(tables, shape, isLast) {
       });
   }
   if (isLast && (shape.extra || shape.untitledSummary))
-    lines.push([], [shape.untitledSummary ? "" : shape.extra], ["Commodity", "Month", "Qty"], ["Corn", "Mar27", 77]);
+    lines.push([], [shape.untitledSummary ? "" : shape.extra], ["Commodity", "Month", "Qty"], [held.name, "Mar27", 77]);
   const width = Math.max(...lines.map((line) => line.length));
   return {
     lines: lines.map((line) => [
@@ -249,9 +249,9 @@ export function reshaped(rows, given) {
   const tables = [marked.filter(isFirst), marked.filter((row) => !isFirst(row))]
     .filter((part) => part.length > 0)
     .map((part, index) => tableOf(part, shape, index));
-  const apart = tables.map((table, index) => sheetOf([table], shape, index === tables.length - 1));
+  const apart = tables.map((table, index) => sheetOf([table], shape, index === tables.length - 1, rows[0].grain));
   const files = { files: apart.map((sheet) => [sheet]), sheets: [apart] }[shape.placed] ?? [
-    [sheetOf(tables, shape, true)],
+    [sheetOf(tables, shape, true, rows[0].grain)],
   ];
   const form = new FormData();
   for (const [index, sheets] of files.entries())

@@ -57,17 +57,23 @@ function holdsOurSymbol(text: string): boolean {
   return (text.match(/[A-Z\d]{4,20}/g) ?? []).some((word) => findNamed(SYMBOL.exec(word)?.[1] ?? "") !== undefined);
 }
 
-/** By a symbol, by a product in words with a month, or by a code beside a cell that says future. ZM alone is Zoom, and CORN a fund. */
-export function namesContract(cells: readonly string[]): boolean {
-  const texts = cells.flatMap((cell) => (cell && /[a-z]/i.test(cell) ? cell.slice(0, 300).trim() : []));
+function textsIn(cells: readonly string[]): string[] {
+  return cells.flatMap((cell) => (cell && /[a-z]/i.test(cell) ? cell.slice(0, 300).trim() : []));
+}
+
+/** By one of our symbols, or by a product in words with a month. ZM alone is Zoom, and CORN a fund. */
+export function spellsContract(cells: readonly string[]): boolean {
+  const texts = textsIn(cells);
   const inWords = (text: string): boolean => (text.match(/[A-Za-z][a-z]{2,19}/g) ?? []).some(mentionsProduct);
-  return (
-    texts.some(holdsOurSymbol) ||
-    (texts.some(inWords) &&
-      texts.some((text) => A_MONTH.test(text)) &&
-      !texts.some((text) => /\b(fund|etf|trust)\b/i.test(text))) ||
-    (texts.some((text) => OF_FUTURES.test(text)) && texts.some(mentionsProduct))
-  );
+  const isFund = texts.some((text) => /\b(fund|etf|trust)\b/i.test(text));
+  return texts.some(holdsOurSymbol) || (texts.some(inWords) && texts.some((text) => A_MONTH.test(text)) && !isFund);
+}
+
+/** The same, or by one of our codes beside a cell that says future. */
+export function namesContract(cells: readonly string[]): boolean {
+  const texts = textsIn(cells);
+  const hasCode = (text: string): boolean => (text.match(/\b[A-Z]{2,4}\b/g) ?? []).some(findAlias);
+  return spellsContract(cells) || (texts.some((text) => OF_FUTURES.test(text)) && texts.some(hasCode));
 }
 
 /** Whether a text has a month's name or its letter and year, and none that is a position's own. */

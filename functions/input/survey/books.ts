@@ -1,4 +1,4 @@
-import type { Doubt, Skipped } from "../../base/lines";
+import type { Doubt, Line, Skipped } from "../../base/lines";
 import { Refusal } from "../../base/refusal";
 import type { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
@@ -7,7 +7,7 @@ import type { Sheet } from "../sheets/sheet";
 import { auditSheet } from "./audit/audit";
 import { nameAccountsByTitle, strangeTitles } from "./audit/block-titles";
 import { remarksOn, type SheetRemark } from "./audit/sheet-remarks";
-import { hiddenSheetDoubts, sideSheetDoubt, unreadTableDoubts } from "./audit/unread-tables";
+import { hiddenSheetDoubts, sideSheetDoubt, summarised, unreadTableDoubts } from "./audit/unread-tables";
 import { type Block, type SheetSurvey, type TableOptions, textOf } from "./block";
 import { readNamedHeaders } from "./headers";
 import type { File } from "./open";
@@ -25,6 +25,8 @@ export interface BookSurvey {
   doubts: Doubt[];
   /** The titles, footers and comments of the sheets that are read. */
   remarks: SheetRemark[];
+  /** The products that its tables of totals count. */
+  summarised: (Line & { text: string })[];
   used: Sheet[];
 }
 
@@ -108,10 +110,9 @@ export function surveyBooks(
   const surveyOf = surveyor(kind, options);
   const listed = listedSheets(options.sheet, files);
 
-  const ofSheets: Doubt[] = [];
+  const sideSheets: Judged[] = [];
 
-  function booksIn(file: File): Judged[] {
-    const { sheets, fileName } = file;
+  function booksIn({ sheets, fileName }: File): Judged[] {
     const judge = (sheet: Sheet): Judged => {
       const survey = surveyOf(sheet, fileName, named);
       return { sheet, survey, verdicts: judgeBlocks(survey) };
@@ -121,11 +122,7 @@ export function surveyBooks(
     const likely = likelySheets(sheets, kind, named);
     const judged = (likely.length > 0 ? likely : sheets.slice(0, 1)).map(judge);
     const books = onlySheet(judged);
-    const others = judged.filter((one) => !books.includes(one));
-    ofSheets.push(
-      ...others.flatMap(({ survey, verdicts }) => sideSheetDoubt(survey, verdicts)),
-      ...hiddenSheetDoubts(file),
-    );
+    sideSheets.push(...judged.filter((one) => !books.includes(one)));
     return books;
   }
 
@@ -154,9 +151,11 @@ export function surveyBooks(
       ...audits.flatMap(({ doubts }) => doubts),
       ...strangeTitles(blocks),
       ...chosen.flatMap(({ verdicts }) => unreadTableDoubts(verdicts)),
-      ...ofSheets,
+      ...sideSheets.flatMap(({ survey, verdicts }) => sideSheetDoubt(survey, verdicts)),
+      ...(listed.length > 0 ? [] : files.flatMap(hiddenSheetDoubts)),
     ],
     remarks: chosen.flatMap(({ sheet, survey, verdicts }) => remarksOn(sheet, survey, verdicts.read)),
+    summarised: [...chosen, ...sideSheets].flatMap(({ survey, verdicts }) => summarised(survey, verdicts)),
     used: chosen.map(({ sheet }) => sheet),
   };
 }

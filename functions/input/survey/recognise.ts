@@ -69,6 +69,7 @@ export function headerFinder(
     },
     joined(upper, lower, known) {
       let group = "";
+      const whole: string[] = [];
       const cells = Array.from(
         { length: Math.min(Math.max(upper.length, lower.length), BOUNDS.columns) },
         (_, place) => {
@@ -77,13 +78,20 @@ export function headerFinder(
           // A word over several columns stands above the first of them.
           group = above || (below && group);
           const both = `${group} ${below}`.trim();
+          whole.push(above === below ? below : both);
           return [both, below].find(isKnown) ?? (isKnown(above) && (!below || above === below) ? above : both);
         },
       );
       const header = match(OWN_LAYOUT, cells);
       const alone = match(OWN_LAYOUT, known);
       const isNew = [...header.places.keys()].some((name) => !alone.places.has(name));
-      return worth(header) > worth(alone) || (worth(header) === worth(alone) && isNew) ? header : undefined;
+      if (worth(header) < worth(alone) || (worth(header) === worth(alone) && !isNew)) return undefined;
+      // The audit must see both words of a column that is not read.
+      const isSpare = new Set(header.passedOver);
+      return {
+        ...header,
+        cells: header.cells.map((cell, place) => (isSpare.has(place) ? (whole[place] ?? cell) : cell)),
+      };
     },
   };
 }

@@ -145,7 +145,9 @@ export class RowPicker implements Draft<string> {
   }
 
   /** People also say things by how a cell looks. */
-  private heedLooks(row: Row, { struck = [], red = [], shown = [] }: Marks): void {
+  private heedLooks(row: Row, { struck = [], red = [], shown = [], isHidden }: Marks): void {
+    // Lots are folded away under their sum.
+    if (isHidden) row.stamp = `${row.stamp ?? ""}|hidden`;
     const isCount = (at: number): boolean =>
       this.namesAt((place) => place === at).some((name) => this.block.kind.figures.includes(name));
     if (struck.length > 0 && this.namesAt((place) => struck.includes(place)).length > 0) row.look = "struck";

@@ -3,7 +3,7 @@ import { unsettled } from "../../../engine/book/doubts";
 import type { Block } from "../../survey/block";
 import type { BookSurvey } from "../../survey/books";
 import type { BlockRead, BookContext } from "../context";
-import { codesAsNames, misplacedRows } from "./markets";
+import { codesAsNames, misplacedRows, qualifiedByTitle } from "./markets";
 import { namelessDoubts } from "./nameless";
 import { remarkDoubts } from "./remarks";
 import { repeatDoubts } from "./repeats";
@@ -26,8 +26,9 @@ export function auditBook(survey: BookSurvey, reads: readonly BlockRead[], conte
     ...(isAsWeWriteIt(survey.blocks) ? [] : [...repeatDoubts(reads), ...reads.flatMap(codesAsNames)]),
     ...reads.flatMap(strangeUnits),
     ...reads.flatMap(misplacedRows),
+    ...reads.flatMap(qualifiedByTitle),
     ...untiedTotals(reads),
-    ...totalsWithoutRows(reads),
+    ...totalsWithoutRows(reads, survey.summarised),
     // Position limits net all accounts, and are asked about very large counts.
     ...(implicit ? [] : [...namelessDoubts(survey.blocks, trace), ...reads.flatMap(countsInUnits)]),
   ];

@@ -2,12 +2,13 @@ import { type Doubt, linesInWords } from "../../../base/lines";
 import { quoted } from "../../../base/words";
 import { findAlias } from "../../../catalogue/aliases";
 import { everydayNames } from "../../../catalogue/market-files";
+import { findByName, plainName } from "../../../catalogue/names";
 import type { Position } from "../../../engine/book/book";
-import type { Row } from "../../survey/block";
+import { type Row, textOf } from "../../survey/block";
 import { hasColumn, hintColumn, textColumn } from "../../survey/columns";
 import { readExchange } from "../../values/exchanges";
 import type { BlockRead } from "../context";
-import { futuresOf, namesContract } from "../mentions";
+import { futuresOf, spellsContract } from "../mentions";
 
 // Rows that are read by the letter, and may be meant for another market.
 
@@ -32,10 +33,37 @@ export function misplacedRows({ block }: BlockRead): Doubt[] {
   const { origin, rows } = block;
   const exchangeOf = hintColumn(block, "exchange", readExchange);
   const misplaced = hasColumn(block, "exchange")
-    ? rows.filter((row) => exchangeOf(row)?.hasNoFarm && namesContract(row.cells))
+    ? rows.filter((row) => exchangeOf(row)?.hasNoFarm && spellsContract(row.cells))
     : [];
   return misplaced.map(({ line }) => {
     const detail = `The row on ${linesInWords([{ origin, line }])} names a farm contract, but is skipped as its exchange lists none. Correct the exchange.`;
     return { origin, line, code: "ignored-input", detail };
+  });
+}
+
+const MOST_TITLES = 5;
+const LONGEST_QUALIFIER = 3;
+
+/** Wheat may be Kansas City's by some words of its title. Those may as well name a firm, so it is only a doubt. */
+export function qualifiedByTitle({ block }: BlockRead): Doubt[] {
+  const { origin, titles, rows } = block;
+  const names =
+    titles.length > 0
+      ? [...new Set(rows.map(textColumn(block, "product")))].filter(
+          (name) => /^[a-z]+$/i.test(name) && findByName(name),
+        )
+      : [];
+  return titles.slice(-MOST_TITLES).flatMap((title): Doubt | [] => {
+    const words = plainName(textOf(title)).split(" ");
+    const runs = words.flatMap((_, from) =>
+      Array.from({ length: LONGEST_QUALIFIER }, (_, more) => words.slice(from, from + more + 1).join(" ")),
+    );
+    for (const name of new Set(names.map(plainName))) {
+      const own = findByName(name)?.product.id;
+      const other = runs.map((run) => findByName(`${run} ${name}`)?.product.id).find((id) => id && id !== own);
+      const detail = `${quoted(name)} is read as ${own}, but its title ${quoted(textOf(title))} may make it ${other}. Write its name in full.`;
+      if (other) return { origin, line: title.line, code: "assumed", detail };
+    }
+    return [];
   });
 }

@@ -8,6 +8,7 @@ import type { Position } from "../../../engine/book/book";
 import { headingOf } from "../../survey/audit/headings";
 import { type Claims, claimsIn, isTelling, type Side } from "../../survey/audit/remark-words";
 import type { SheetRemark } from "../../survey/audit/sheet-remarks";
+import { withoutDates } from "../../survey/audit/stray-lines";
 import type { Remark, Row } from "../../survey/block";
 import type { BlockRead } from "../context";
 import { futuresOf, mentionsProduct, namesOtherMonth, namesOtherProduct } from "../mentions";
@@ -29,18 +30,19 @@ const OF_PURPOSE = /hedg|purpose|reason|strat|against|program|\bfor\b/i;
 const A_SERIES = /week|short.dated|sdnc|wk/i;
 const CHANGED = "seems to say that a position is closed, changed or not yet held";
 const NO_ROW = "seems to speak of a position that is in no row";
-const A_HEDGE = /\d ?k? ?(?:bu|bushels|head|lbs|cwt|tons)\b.{0,40}\b(?:hedged|sold|bought|board|short|long)\b/i;
+const A_HEDGE = /\d ?(?:k|k? ?(?:bu|bushels|head|lbs|cwt|tons))\b.{0,40}\b(?:hedged|sold|bought|board|short|long)\b/i;
 const NOT_SHOWN =
   /\b(?:exclud|omit|not (?:shown|included|listed)|(?:does|do) not|see|drop off|removed from|moved to the)/i;
 const A_LEGEND =
-  /\b(?:shaded|shading|gr[ae]y(?:ed)?|highlighted|colou?red|italics?|struck|crossed|starred|asterisk|in (?:red|yellow|blue|green|bold))\b|\b(?:red|yellow|blue|green|orange|bold) ?(?:=|:|rows?|lines?|figures|numbers|means|is|are)|^\W?(?:lines?|rows?) \d/i;
+  /\b(?:shaded|shading|gr[ae]y(?:ed)?|highlighted|colou?red|italics?|struck|crossed|starred|asterisk|in (?:red|yellow|blue|green|bold))\b|\b(?:red|pink|yellow|blue|green|orange|purple|bold) ?(?:=|:|rows?|lines?|figures|numbers|means|is|are)|^\W?(?:lines?|rows?) \d/i;
 const OF_MONEY = /negative|loss|gain|profit|money|price|input|formula/i;
+const OF_A_PRICE = /\d\.\d|settle|clos|price|mark|expir|notice|trading/i;
 const OF_SIGNS = /negative|minus|parenthes|bracket/i;
 const ADDS = /\b(?:also|plus|another|missing|forgot|not (?:yet )?(?:entered|booked|listed|included|shown|keyed|on))\b/i;
 const IN_THOUSANDS = /\bthousands\b|\W000'?s\b|[('’]000\b/i;
 const MONEY_IN_THOUSANDS = /\$|usd|dollar/i;
 const NO_ACCOUNT =
-  /\(each\)|^(?:#\s|\/\/|--\s)|^(?:example|template|what.if|proposed|planned|e\.g\.|void|deleted|closed)$/i;
+  /\(each\)|^(?:#\s|\/\/|--\s)|^(?:example|template|what.if|proposed|planned|physical|e\.g\.|void|deleted|closed)$/i;
 /** Fewer bales or bushels than this make no contract, so the unit beside them is that of a price. */
 const LEAST_UNITS = 100;
 const MOST_CELLS = 50;
@@ -117,20 +119,27 @@ function againstRow(
   );
 }
 
-/** The upper row of a header may say Exit over a date and a price. */
-function headsClosings(title: string): boolean {
+/** The upper row of a header may say Exit, or Futures, over columns that seem harmless without it. */
+function headsOtherColumns(title: string): boolean {
   const [, ...cells] = title.split(", ", MOST_CELLS);
-  return cells.some((cell) => /^\w+$/.test(cell) && headingOf(cell) === "closing");
+  return cells.some(
+    (cell) => /^\w+$/.test(cell) && (headingOf(cell) === "closing" || /^(futures|options)$/i.test(cell)),
+  );
+}
+
+/** Below the rows, a product with a month is a position, unless it has a price. */
+function namesPosition(text: string): boolean {
+  const hasMonth = withoutDates(text.slice(0, 300)).includes("~");
+  return mentionsProduct(text) && (ADDS.test(text) || (hasMonth && !OF_A_PRICE.test(text)));
 }
 
 function againstSheet(claims: Claims, { text, above }: SheetRemark, book: () => Held): string | undefined {
   if (claims.isChanged && !NOT_SHOWN.test(text)) return CHANGED;
-  if (above && headsClosings(text)) return CHANGED;
+  if (above && headsOtherColumns(text)) return "seems to head columns of closed or further positions";
   if (A_LEGEND.test(text) && !OF_MONEY.test(text) && (!/short|sold/i.test(text) || !book().sides.has("short")))
     return "gives a meaning to how some rows look, which we do not read";
   if (IN_THOUSANDS.test(text) && !MONEY_IN_THOUSANDS.test(text)) return "seems to say that counts are in thousands";
-  if (!above && (claims.counts.length > 0 || A_HEDGE.test(text) || (ADDS.test(text) && mentionsProduct(text))))
-    return NO_ROW;
+  if (A_HEDGE.test(text) || (!above && (claims.counts.length > 0 || namesPosition(text)))) return NO_ROW;
   // Most titles claim nothing, and then the book need not be added up.
   return isTelling(text)
     ? notBorneOut(OF_SIGNS.test(text) ? { ...claims, side: undefined } : claims, book())

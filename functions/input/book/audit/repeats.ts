@@ -64,16 +64,21 @@ function sumsAmong(entries: readonly Entry[]): Entry[] {
   return [...entries.slice(-1), ...entries.slice(0, 1)].filter((end) => !net.isZero() && netOf([end, end]).eq(net));
 }
 
-function hasEditions(block: Block): boolean {
-  return block.spare.some((column) => isEdition(column.header, block) && valuesOf(column).length > 1);
+function hasEditions(block: Block, under = /./): boolean {
+  return block.spare.some(
+    (column) => under.test(column.header) && isEdition(column.header, block) && valuesOf(column).length > 1,
+  );
 }
 
 /** A later row that repeats a holding's first. In another table, or beside a column of dates, its count may have moved. */
 function copyAmong(entries: readonly Entry[]): { copy: Entry; isParted: boolean } | undefined {
   const [first, copy] = [entries[0], entries.at(-1)];
-  if (!first || !copy || first === copy || (first.stamp !== copy.stamp && first.block.header === copy.block.header))
-    return undefined;
+  if (!first || !copy || first === copy) return undefined;
   const [before, after] = [netOf([first]), netOf([copy])];
+  // Two sources may differ on the price.
+  if (after.eq(before) && hasEditions(first.block, /^(source|version|scenario|snapshot)$/i))
+    return { copy, isParted: true };
+  if (first.stamp !== copy.stamp && first.block.header === copy.block.header) return undefined;
   const isParted = first.block !== copy.block || hasEditions(first.block);
   const isAlike = isParted
     ? after.isNegative() === before.isNegative() && (!first.stamp || !copy.stamp || first.stamp === copy.stamp)

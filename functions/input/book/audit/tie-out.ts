@@ -1,6 +1,8 @@
 import { type Doubt, linesInWords } from "../../../base/lines";
-import { once } from "../../../base/remembered";
+import { once, remembered } from "../../../base/remembered";
+import { quoted } from "../../../base/words";
 import type { Block, Row } from "../../survey/block";
+import type { BookSurvey } from "../../survey/books";
 import { filledColumn, hasColumn, hintColumn, textColumn } from "../../survey/columns";
 import { sides } from "../../values/choices";
 import { readWhole } from "../../values/numbers";
@@ -87,20 +89,27 @@ export function untiedTotals(reads: readonly BlockRead[]): Doubt[] {
   });
 }
 
-/** A folded outline, copied as it shows, keeps a product's total and none of its rows. */
-export function totalsWithoutRows(reads: readonly BlockRead[]): Doubt[] {
+/** A summary may be the only record of a hedge, and a folded outline, copied as it shows, keeps only its totals. */
+export function totalsWithoutRows(reads: readonly BlockRead[], summarised: BookSurvey["summarised"]): Doubt[] {
   const held = once(() => [...new Set(reads.flatMap(({ positions }) => positions.flatMap(futuresOf)))]);
   const accounts = once(() => new Set(reads.flatMap(({ positions }) => positions.map(({ account }) => account))));
-  return reads.flatMap(({ block, totals }) => {
-    const { origin } = block;
+  const isUnheld = remembered((label: string) => !accounts().has(label) && namesOtherProduct(label, held()));
+  const among = reads.flatMap(({ block, totals }) => {
     const countsOf = countReader(block);
-    const isLone = (row: Row): boolean => {
-      const label = labelOf(row).replace(OF_A_GROUP, "");
-      return countsOf(row).some(Boolean) && !accounts().has(label) && namesOtherProduct(label, held());
-    };
-    return totals.filter(isLone).map(({ line }): Doubt => {
-      const detail = `The total on ${linesInWords([{ origin, line }])} is of a product that no row holds. Send its rows too.`;
-      return { origin, line, code: "assumed", detail };
-    });
+    return totals
+      .filter((row) => countsOf(row).some(Boolean))
+      .map((row) => ({ origin: block.origin, line: row.line, text: labelOf(row).replace(OF_A_GROUP, "") }));
   });
+  return [...among, ...summarised]
+    .filter(({ text }) => isUnheld(text))
+    .map(({ origin, line, text }) => {
+      // A sheet that is not read has no name in a list of lines.
+      const where = `line ${line}${origin.sheet ? ` of the sheet ${quoted(origin.sheet)}` : ""}`;
+      return {
+        origin,
+        line,
+        code: "assumed",
+        detail: `The total on ${where} is of ${quoted(text)}, which no row holds. Send its rows too.`,
+      };
+    });
 }

@@ -38,6 +38,7 @@ function saysSomeAreClosed(column: SpareColumn): boolean {
   const values = valuesOf(column);
   const heading = headingOf(column.header);
   if (heading === "closing" || (/^reali[sz]ed/i.test(column.header) && column.hasBlanks)) return !values.every(saysNo);
+  if (/^fill(ed)?( price| date)?$/i.test(column.header) && column.hasBlanks) return true;
   if (heading !== "status" || (column.restates && holdsFigures(column))) return false;
   // Where a mark says that a row is open, a blank says that it is not.
   if (column.hasBlanks && values.every((value) => A_MARK.test(value))) return true;

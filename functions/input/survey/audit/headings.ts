@@ -13,7 +13,7 @@ function anyOf(words: string): RegExp {
 
 const PLANNED = anyOf("target plan planned by stop strategy goal trigger rule cost from days p_l pnl");
 const CLOSING = anyOf(`
-  closed closeout exit exited lift lifted liquidated liquidation offset cancell?ed void voided deleted unwound rolled exclude
+  closed closeout buy_?back bought_back exit exited lift lifted liquidated liquidation offset cancell?ed void voided deleted unwound rolled exclude
   excluded ignore inactive expired (?:close|closing)_date date_(?:out|off) off pending`);
 const STATUS =
   /^(?:(?:position|pos|trade|order|fill|hedge|row) )?(?:status|stat|stage)$|^(?:is |still )?(?:active|open|live|filled|executed|include|included|current|valid|held)$|^open closed?$/;

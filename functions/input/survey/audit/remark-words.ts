@@ -44,7 +44,7 @@ const CLOSED = [
 const MISTAKEN = [
   "cancell?ed|cxl|void(?:ed)?|busted|reversed|deleted?|removed?|duplicate[ds]?|dupe?|double.counted|(?:counted|entered) twice",
   "(?:in|entry|keying) error|mistake|typo|wrong|incorrect|should (?:be|read|have been)|s/b|actually|really",
-  "ignore|disregard|exclude|do ?n.?t (?:count|include|use)|(?:memo|info) only|(?:included|counted) (?:in|above|below)",
+  "ignore|disregard|exclude|do ?n.?t (?:count|include|use)|(?:memo|info) only|apiece|each$|(?:included|counted) (?:in|above|below)",
 ];
 const NOT_TRADED = [
   "not (?:yet )?(?:ours|filled|executed|placed|done|open|held|live|real|traded|a position)|never (?:filled|executed|placed)",
@@ -68,7 +68,7 @@ const UNIT = new RegExp(
   `^\\W{0,3}(?:(?:qty|quantity) )?(?:in )?(?:(k(?= ?bu)|thousands?|1?,?000s?)(?: (?:of )?|(?=bu))?(?:${UNIT_WORDS})?|${UNIT_WORDS}|bales|head|bags|kg)\\W{0,3}$`,
 );
 const LEGS = new RegExp(
-  `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|thru|through) (?:${MONTH_NAME}|\\d{2,4}s?)|same for|${MONTH_NAME} ?(?:\\d\\d)?/${MONTH_NAME})\\b`,
+  `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|${MONTH_NAME} (?:thru|through)) (?:${MONTH_NAME}|\\d{2,4}s?)|same for|${MONTH_NAME} ?(?:\\d\\d)?/${MONTH_NAME})\\b`,
 );
 
 const MORE_MONTHS = new RegExp(`\\b(?:(?:same|also|ditto|likewise)(?: \\w+){0,2}|and|plus) ${MONTH_NAME}`);
@@ -76,7 +76,7 @@ const MORE = /\b(?:more|additional|extra|another|also|plus|too)\b/;
 
 const NO_POSITION = "term|dated|cash|physical|basis|forward|fwd|crop|grain|stop|target|if|when|on|more|ton|bu|supply";
 const SIDE = new RegExp(
-  `(?:^\\W{0,3}|[-,;:(] ?|\\b(?:is|are|we|these|this|all) )(${SHORT}|${LONG})\\b(?![- ](?:${NO_POSITION})\\b)|\\b(${SHORT}|${LONG}|covered) (?:[\\d.$]{1,8} )?(?:${KIND})\\b`,
+  `(?:^\\W{0,3}|[-,;:(=] ?|\\b(?:is|are|we|these|this|all) )(${SHORT}|${LONG})\\b(?![- ](?:${NO_POSITION})\\b)|\\b(${SHORT}|${LONG}|covered) (?:[\\d.$]{1,8} )?(?:${KIND})\\b`,
 );
 const ONLY_SIDE = new RegExp(
   `^\\W{0,3}(?:(?:this|these|is|are|we|net) ){0,3}(?:${SHORT}|${LONG})(?: (?:${KIND}))?[\\d\\W]{0,20}$`,
@@ -88,11 +88,20 @@ const NUMBER_WORDS =
   );
 const NUMBER = `(?<![\\w.,$/'#@]|\\w-)(\\d{1,4}|${NUMBER_WORDS.join("|")})(?![\\w%/'-]|[.,]\\d)`;
 const NO_COUNT =
-  "k|bu|bushels?|lbs?|cwt|tons?|head|hd|loads?|trucks?|acres?|cents?|days?|weeks?|months?|percent|pct|ticks?|points?|pts|under|over";
-const COUNT = new RegExp(
-  `(?:\\b(${SHORT}|${LONG}|added|add|plus|another|also|only|now|less|minus) |[+*] ?|\\bx |~[ :,(]{1,3}[-+]?|(?:^|, |(?:futures|calls?|puts?) )-)${NUMBER}(?! (?:${NO_COUNT})\\b)|${NUMBER} ?(?:(?:more|additional|extra|left|remain\\w*|still|lots?|contracts?|cts|cars|futures|x|long|short|bought|sold)\\b|(?:of (?:the )?)?~)`,
-  "g",
-);
+  `k m mil million bu bushels? lbs? cwt tons? mt head hd loads? trucks? barges? acres? cents? c dollars? percent pct ticks? points? pts
+  under over carry basis premium delta minutes? mins? hours? hrs? days? weeks? months? years? yrs? am pm fills? accounts? pens? bins? crop`
+    .split(/\s+/)
+    .join("|");
+/** What makes a label or a price of the number that follows. */
+const BEFORE_NO_COUNT =
+  `at of to near around above below by basis paid cost pen bin barn lot field section plant yard site farm unit group pool
+  tank silo room suite route hwy ext step leg level tier phase option rec ticket order ref rule note exhibit schedule count version`
+    .split(/\s+/)
+    .join("|");
+const UNEXPLAINED = `(?!(?<=^[a-z]{1,15} )\\d\\d?$)(?<!(?:\\b(?:${BEFORE_NO_COUNT})[.:]?|[@$#]) ?[-+]?)(?<![\\w.,/']|\\w-)(\\d\\d?)(?![\\w%/'.)-]|,\\d)`;
+const AFTER_A_WORD = `(?:\\b(${SHORT}|${LONG}|added|add|plus|another|also|only|now|less|minus) |[+*] ?|~[ :,(]{1,3}[-+]?|(?:^|, |(?:futures|calls?|puts?):? )-)${NUMBER}`;
+const BEFORE_A_WORD = `${NUMBER} ?(?:(?:more|additional|extra|left|remain\\w*|still|lots?|contracts?|cts|cars|fut\\w*|x|long|short|bought|sold)\\b|(?:of (?:the )?)?~)`;
+const COUNT = new RegExp(`(?:${AFTER_A_WORD}|${BEFORE_A_WORD}|${UNEXPLAINED})(?! (?:${NO_COUNT})\\b)`, "g");
 const PRICE = "\\$?(\\d{1,5}(?:\\.\\d{1,4})?)";
 const STRIKE = new RegExp(
   `(?<![\\w.])(?:${PRICE}/)?${PRICE} ?(?:calls?|puts?|(?<=[\\d.]{3})[cp]|straddle|strangle|collar|fence)\\b|(?<=\\d )[cp]${PRICE}`,
@@ -127,17 +136,14 @@ function sideOf(word = ""): Side | undefined {
 
 const A_NUMBER = new RegExp(`\\d|\\b(?:${NUMBER_WORDS.join("|")})\\b`);
 
-/** The numbers that stand beside a side, a month or a word for contracts. */
+/** A number beside a side, a month or a word for contracts is a count. So is any small one that nothing explains. */
 function countsIn(words: string): Claims["counts"] {
   if (!A_NUMBER.test(words) || !/[a-z]/.test(words)) return [];
-  return [
-    ...withoutDates(words.replace(/(?<=[+-]\d{1,3})(?=[a-z])/g, " "))
-      .replace(/\bx(?=\d)/g, "x ")
-      .matchAll(COUNT),
-  ].map(([, word, after, before = ""]) => ({
-    side: sideOf(word),
-    count: String(NUMBER_WORDS.indexOf(after ?? before) + 1 || Number(after ?? before)),
-  }));
+  const spaced = words.replace(/(?<=[+-]\d{1,3})(?=[a-z])/g, " ").replace(/\bx ?(?=\d)/g, "* ");
+  return [...withoutDates(spaced).matchAll(COUNT)].map(([, word, ...numbers]) => {
+    const count = numbers.find(Boolean) ?? "";
+    return { side: sideOf(word), count: String(NUMBER_WORDS.indexOf(count) + 1 || Number(count)) };
+  });
 }
 
 export function hasCountInWords(text: string): boolean {

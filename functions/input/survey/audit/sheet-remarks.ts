@@ -30,13 +30,13 @@ export function remarksOn(sheet: Sheet, { origin, footer, notes }: SheetSurvey, 
     if (row) addRemark(row, { text });
     return row ? [] : { origin, line, text };
   });
-  const name = origin.fileName?.replace(/\.\w+$/, "") ?? "";
+  const name = plainTitle([origin.fileName?.replace(/\.\w+$/, "") ?? ""]);
   const lines = [
     ...read.flatMap((above) => above.titles.map((title) => ({ ...title, above }))),
     ...[...footer, ...notes].map((line) => ({ ...line, above: undefined })),
     ...read.flatMap((block) => strayHeaders(block) ?? []),
     // A file's name says little, unless it says that its rows are short.
-    ...(SAYS_SHORT.test(plainTitle([name])) ? [{ line: 1, cells: [name], above: undefined }] : []),
+    ...(SAYS_SHORT.test(name) ? [{ line: 1, cells: [name], above: undefined }] : []),
   ].filter(({ cells }) => !beginsAsTotal(cells) && !isNamedFigure(cells));
   return [
     ...lines.map((one) => ({ origin, line: one.line, text: textOf(one), ...(one.above && { above: one.above }) })),

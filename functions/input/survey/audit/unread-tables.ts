@@ -1,7 +1,8 @@
-import { type Doubt, linesInWords } from "../../../base/lines";
+import { type Doubt, type Line, linesInWords } from "../../../base/lines";
 import { quoted } from "../../../base/words";
 import type { TableKind } from "../../layouts/layout";
-import { type Block, linesOf, type SheetSurvey, type SpareColumn, type StrayLine, textOf } from "../block";
+import { type Block, linesOf, type Row, type SheetSurvey, type SpareColumn, type StrayLine, textOf } from "../block";
+import { textColumn } from "../columns";
 import type { File } from "../open";
 import { beginsAsTotal, plainTitle, topicOf } from "../titles";
 import type { Verdicts } from "../verdicts";
@@ -19,6 +20,7 @@ const OF_A_CONTRACT = new RegExp(
 );
 /** Headers that explain a number beside a count, and may be the count where there is no other. */
 const VAGUE = /^(?:size|amount|amt|number|num|no|lot|volume|order|#)\W?$/i;
+const OF_A_HEDGE = /hedge month|contracts (long|short)|(long|short|net) (futures|contracts)/i;
 const KIND_OF_TRADES = /^(?:futures|options?)(?: and options)? trades$/;
 
 export function speaksOfContracts(text: string, { isSubject }: TableKind<string>): boolean {
@@ -57,11 +59,13 @@ function mayBePositions(block: Block): boolean {
 }
 
 /** Some people call their open positions their option trades, and a row that says Future is no cash. */
-function beliesTitle({ fits, origin, titles, rows, spare }: Block): boolean {
+function beliesTitle(block: Block): boolean {
+  const { fits, origin, titles, header, rows, spare } = block;
   const words = [[origin.sheet ?? ""], ...titles.map(({ cells }) => cells)].map(plainTitle);
   if (fits && words.some((title) => KIND_OF_TRADES.test(title))) return true;
   if (!words.some((title) => /\b(cash|physicals?|inventory)\b/.test(title))) return false;
   const isListed = (cell: string): boolean => /\b(fut|futures?|fop|calls?|puts?)\b/i.test(cell.slice(0, 200));
+  if (header.cells.some((cell) => OF_A_HEDGE.test(cell))) return true;
   return fits ? rows.some(({ cells }) => cells.some(isListed)) : spare.some(({ values }) => [...values].some(isListed));
 }
 
@@ -107,4 +111,16 @@ export function hiddenSheetDoubts({ kind, fileName, hidden = [] }: File): Doubt[
     .map((sheet) =>
       sheetDoubt({ file: kind.file, fileName, sheet }, ", as it is hidden. If it holds open positions, show it and"),
     );
+}
+
+/** The products that a table of totals counts, each with its line. The book must hold them. */
+export function summarised({ origin }: SheetSurvey, { passed }: Verdicts): (Line & { text: string })[] {
+  return [...passed.keys()].flatMap((block) => {
+    const { titles, rows, unread, subject, fits, kind } = block;
+    const labels = [[origin.sheet ?? ""], ...titles.map(({ cells }) => cells)];
+    if (!labels.some((cells) => topicOf(plainTitle(cells)) === "totals")) return [];
+    if (!fits) return subject && mayHoldCounts(block) ? { origin, line: unread[0] ?? 0, text: subject } : [];
+    const hasCount = (row: Row): boolean => kind.figures.some((name) => /[1-9]/.test(textColumn(block, name)(row)));
+    return rows.filter(hasCount).map((row) => ({ origin, line: row.line, text: textColumn(block, "product")(row) }));
+  });
 }
