@@ -78,7 +78,9 @@ function copyAmong(entries: readonly Entry[]): { copy: Entry; isParted: boolean 
   // Two sources may differ on the price.
   if (after.eq(before) && hasEditions(first.block, /^(source|version|scenario|snapshot)$/i))
     return { copy, isParted: true };
-  if (first.stamp !== copy.stamp && first.block.header === copy.block.header) return undefined;
+  // Two lots have the same columns filled, and a sum above its only lot has fewer.
+  const areLots = first.stamp !== copy.stamp && cellsIn(first) === cellsIn(copy);
+  if (areLots && first.block.header === copy.block.header) return undefined;
   const isParted = first.block !== copy.block || hasEditions(first.block);
   const isAlike = isParted
     ? after.isNegative() === before.isNegative() && (!first.stamp || !copy.stamp || first.stamp === copy.stamp)

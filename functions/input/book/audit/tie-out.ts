@@ -93,7 +93,11 @@ export function untiedTotals(reads: readonly BlockRead[]): Doubt[] {
 export function totalsWithoutRows(reads: readonly BlockRead[], summarised: BookSurvey["summarised"]): Doubt[] {
   const held = once(() => [...new Set(reads.flatMap(({ positions }) => positions.flatMap(futuresOf)))]);
   const accounts = once(() => new Set(reads.flatMap(({ positions }) => positions.map(({ account }) => account))));
-  const isUnheld = remembered((label: string) => !accounts().has(label) && namesOtherProduct(label, held()));
+  const isUnheld = remembered((label: string) =>
+    label === "futures"
+      ? !reads.some(({ positions }) => positions.some(({ type }) => type === "future"))
+      : !accounts().has(label) && namesOtherProduct(label, held()),
+  );
   const among = reads.flatMap(({ block, totals }) => {
     const countsOf = countReader(block);
     return totals

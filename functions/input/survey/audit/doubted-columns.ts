@@ -12,6 +12,7 @@ const STILL_OPEN =
   /^(?:o|a|x|y|yes|true|1|on|ok|open|opened|active|live|current|new|held|hold|holding|filled|executed|booked|confirmed|cleared|matched|reconciled|verified|approved|hedged|effective|designated|[ioa]tm|in place|[✓✔])$/i;
 const A_MARK = /^(?:[xyn1*✓✔✗✘]|yes|no|true|false)$/i;
 const A_DATE = /^\d{1,4}[-/]\w{1,3}(?:[-/]\d{1,4})?(?:[T ].*)?$/;
+const OF_CONTRACTS = /^(?:lots?|contracts?|cts?)$/i;
 const OF_A_SECOND_LEG = /spread|far|back|leg|against|\bvs|\bto\b|roll/i;
 /** Sides come in two words, and a blank may be a third. */
 const MOST_CLASSES = 3;
@@ -56,6 +57,7 @@ function hasShortsSign(column: SpareColumn, { block }: Facts): boolean {
 function asUnknown(column: SpareColumn, { isOneSided }: Facts): string | undefined {
   const values = valuesOf(column);
   const classes = values.length + Number(column.hasBlanks);
+  if (holdsMonths(column)) return "holds months, which may be those of further contracts. Give each month its own row.";
   if (classes > 1 && (mostly(column, A_MARK) || (column.hasBlanks && mostly(column, A_DATE))))
     return `sets some rows apart, and we do not know what for. ${REMOVE}`;
   if (isOneSided && classes <= MOST_CLASSES && !holdsFigures(column) && !mostly(column, A_DATE)) return MAY_GIVE_SIDES;
@@ -71,8 +73,14 @@ export function doubtAbout(column: SpareColumn, facts: Facts): string | undefine
   // An export's columns are its vendor's, whose layout we know.
   if (own || (block.layout !== OWN_LAYOUT && column.header)) return own;
   if (saysSomeAreClosed(column)) return `seems to say that some rows are closed, or were never filled. ${REMOVE}`;
-  if (column.values.has(NOT_TEXT) && !/greek|price|quote|tags?$/i.test(column.header))
+  if (column.values.has(NOT_TEXT) && !/greek|price|quote/i.test(column.header))
     return "holds a list or an object. Give each position its own flat object.";
+  if (
+    /^(uom|units?)$/i.test(column.header) &&
+    some(column, OF_CONTRACTS) &&
+    !valuesOf(column).every((value) => OF_CONTRACTS.test(value))
+  )
+    return "says that only some counts are of contracts. Give them all in contracts.";
   if (facts.isOneSided && hasShortsSign(column, facts)) return MAY_GIVE_SIDES;
   if (counts.includes(column) && !column.restates && !isOfGoods(column.header) && !mostly(column, A_MARK))
     return "seems to hold further counts. Give each position its own row, with what is still open as its count.";

@@ -28,19 +28,20 @@ const EDITION =
 /** Amounts of goods. Beside a count they restate it, and alone they may be it. */
 const AMOUNTS = `${UNIT_WORDS.replaceAll("|", " ")} head hd gallon bag bale kg exposure equiv equivalent eq`;
 
-/** Prices, money, risk, times and references: numbers that count no contracts. */
+/** Prices, money, risk and references: numbers that count no contracts. */
 const FIGURES = `
   price px prem premium cost avg average mark mkt last settle settlement close high low bid ask entry fill basis value val amount
   amt usd dollar cent p_l pl pnl g_l profit loss gain equity ote mtm unrealized unrealised realized unreal unrl notional margin im
-  fee comm commission proceeds debit credit breakeven floor ceiling cap rate fx pct percent ratio coverage
-  delta gamma vega theta rho vol iv volatility volume interest oi var risk intrinsic extrinsic
-  size mult multiplier tick point date dte day week time year yr season quarter qtr period age
-  id conid ref reference code order ticket tkt line row no number num nbr seq item batch
-  acre yield target stop limit prev previous prior yesterday change chg
-  weight wt production
-  pen lot bin barn tank silo field phone zip leg level tier rank score percentile aph protein moisture differential diff freight carry
-  variation oci liq nav cash paid received net_liq budget policy loan firm office branch centre center cti dept region
-  crop group route since stress po`;
+  fee comm commission proceeds debit credit breakeven floor ceiling cap rate fx pct percent ratio coverage differential diff
+  variation oci liq nav maintenance maint delta gamma vega theta rho vol iv volatility volume interest oi var risk stress intrinsic
+  extrinsic size mult multiplier tick point date dte id conid ref reference code ticket tkt seq
+  target stop limit prev previous prior yesterday change chg`;
+
+/** The same, unless a word for contracts stands beside them: Crop is a year, and New Crop Lots a count. */
+const LABELS = `
+  day week time year yr season quarter qtr period age since order line row no number num nbr item batch leg level tier rank score
+  percentile acre yield weight wt production aph protein moisture freight carry cash paid received budget policy loan initial goal
+  pen lot bin barn tank silo field phone zip firm office branch centre center cti dept region crop group route`;
 
 /** People, places, purposes and bookkeeping. */
 const FACTS = `
@@ -52,10 +53,12 @@ const FACTS = `
   country city office branch dept department unit uom currency ccy curr
   strategy strat program programme plan hedge hedged hedging designation accounting gl tax group category sector complex class
   tag label crop variety grade quality delivery shipment style moneyness itm otm priority source platform venue method
-  entered opened updated modified created traded expiry expiration expire notice fnd ltd due alert notified certified cert incoterm to status month for`;
+  entered opened updated modified created traded expiry expiration expire notice fnd ltd due alert notified certified po_number marginable irrigated cert incoterm to status month for`;
 
 const A_FIGURE = anyOf(FIGURES);
-const A_FACT = anyOf(`${AMOUNTS} ${FIGURES} ${FACTS}`);
+const A_LABEL = anyOf(LABELS);
+const OF_CONTRACTS = /\b(?:contracts|lots|qty|quantity|pos|positions?|futures|options|calls|puts|hedged?|long|short)\b/;
+const A_FACT = anyOf(`${AMOUNTS} ${FIGURES} ${LABELS} ${FACTS}`);
 const AN_AMOUNT = anyOf(AMOUNTS);
 
 function wordsOf(header: string): string {
@@ -74,11 +77,9 @@ export function headingOf(header: string): Heading | undefined {
 
 /** Whether a header says that its numbers are no counts of contracts. */
 export function explainsNumbers(header: string): boolean {
-  const rest = header
-    .slice(0, 80)
-    .replace(/(no|number|num|#)\W{0,2}(of )?(?=long|short|lots|contracts)/i, "")
-    .replace(/\blots\b/i, "");
-  return A_FIGURE.test(wordsOf(rest)) || REMARKS.test(wordsOf(rest)) || /[$%#¢]/.test(rest);
+  const words = wordsOf(header);
+  if (A_FIGURE.test(words) || REMARKS.test(words) || /[$%¢]/.test(header)) return true;
+  return (A_LABEL.test(words) || header.includes("#")) && (!OF_CONTRACTS.test(words) || /^days\b/.test(words));
 }
 
 /** Whether a table may list its positions once for each value of a column. Under a count headed Position, any date may be such. */

@@ -68,7 +68,7 @@ const UNIT = new RegExp(
   `^\\W{0,3}(?:(?:qty|quantity) )?(?:in )?(?:(k(?= ?bu)|thousands?|1?,?000s?)(?: (?:of )?|(?=bu))?(?:${UNIT_WORDS})?|${UNIT_WORDS}|bales|head|bags|kg)\\W{0,3}$`,
 );
 const LEGS = new RegExp(
-  `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|${MONTH_NAME} (?:thru|through)) (?:${MONTH_NAME}|\\d{2,4}s?)|same for|${MONTH_NAME} ?(?:\\d\\d)?/${MONTH_NAME})\\b`,
+  `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|${MONTH_NAME} (?:thru|through)) (?:the )?(?:${MONTH_NAME}|\\d{2,4}s?)|same for|(?:these|this|them|same) (?:too|as well)|${MONTH_NAME} ?(?:\\d\\d)?/${MONTH_NAME})\\b`,
 );
 
 const MORE_MONTHS = new RegExp(`\\b(?:(?:same|also|ditto|likewise)(?: \\w+){0,2}|and|plus) ${MONTH_NAME}`);

@@ -113,12 +113,14 @@ export function hiddenSheetDoubts({ kind, fileName, hidden = [] }: File): Doubt[
     );
 }
 
-/** The products that a table of totals counts, each with its line. The book must hold them. */
+/** The products that a table of totals counts, or else its futures, each with its line. The book must hold them. */
 export function summarised({ origin }: SheetSurvey, { passed }: Verdicts): (Line & { text: string })[] {
   return [...passed.keys()].flatMap((block) => {
     const { titles, rows, unread, subject, fits, kind } = block;
     const labels = [[origin.sheet ?? ""], ...titles.map(({ cells }) => cells)];
     if (!labels.some((cells) => topicOf(plainTitle(cells)) === "totals")) return [];
+    const futures = block.spare.find((column) => /^(net )?futures$/i.test(column.header) && mayBeCounts(column, block));
+    if (futures) return { origin, line: linesOf(block)[0] ?? 0, text: "futures" };
     if (!fits) return subject && mayHoldCounts(block) ? { origin, line: unread[0] ?? 0, text: subject } : [];
     const hasCount = (row: Row): boolean => kind.figures.some((name) => /[1-9]/.test(textColumn(block, name)(row)));
     return rows.filter(hasCount).map((row) => ({ origin, line: row.line, text: textColumn(block, "product")(row) }));
