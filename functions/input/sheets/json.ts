@@ -17,15 +17,16 @@ function stringEnd(text: string, opening: number): number {
   return text.length;
 }
 
-/** Puts quotes around long numbers, so that they keep their digits. It also refuses more values than any table has. */
-function guarded(text: string, name: string): string {
-  const token = /["{[,]|-?\d[\d.eE+-]{15,}/g;
+/** Puts quotes around long numbers, so that they keep their digits, and counts the keys. It also refuses more values than any table has. */
+function guarded(text: string, name: string): { safe: string; keys: number } {
+  const token = /["{[,:]|-?\d[\d.eE+-]{15,}/g;
   const pieces: string[] = [];
-  let [copied, containers, commas] = [0, 0, 0];
+  let [copied, containers, commas, keys] = [0, 0, 0, 0];
   for (let match = token.exec(text); match; match = token.exec(text)) {
     const [found] = match;
     if (found === '"') token.lastIndex = stringEnd(text, match.index);
     else if (found === ",") commas++;
+    else if (found === ":") keys++;
     else if (found.length === 1) containers++;
     else if (LONG_NUMBER.test(found)) {
       pieces.push(text.slice(copied, match.index), `"${found}"`);
@@ -33,11 +34,29 @@ function guarded(text: string, name: string): string {
     }
     if (containers > 4 * BOUNDS.rows || commas > 30 * BOUNDS.rows) throw tooMany(name, "rows");
   }
-  return pieces.join("") + text.slice(copied);
+  return { safe: pieces.join("") + text.slice(copied), keys };
+}
+
+function keysIn(json: unknown): number {
+  let count = 0;
+  for (const open = [json]; open.length > 0; ) {
+    const value = open.pop();
+    const inside = typeof value === "object" && value !== null ? Object.values(value) : [];
+    if (!Array.isArray(value)) count += inside.length;
+    for (const item of inside) if (typeof item === "object") open.push(item);
+  }
+  return count;
 }
 
 export function parseJson(text: string, name: string): unknown {
-  const safe = guarded(text, name);
+  const { safe, keys } = guarded(text, name);
+  const json = parsed(safe, name);
+  // JSON.parse keeps the last of two values, and the first may be a list of positions.
+  if (keysIn(json) === keys) return json;
+  throw refusal("malformed-body", name, `${name} has an object with one key twice. Give each key once.`);
+}
+
+function parsed(safe: string, name: string): unknown {
   try {
     return JSON.parse(safe);
   } catch (error) {

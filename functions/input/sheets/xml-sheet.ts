@@ -1,5 +1,6 @@
 import { BOUNDS } from "../../base/bounds";
 import { refusal } from "../../base/refusal";
+import { quoted } from "../../base/words";
 import { type Aside, OPENING_LENGTH, type Sheet, sheetOfRecords, tooMany, type Visit } from "./sheet";
 import { cutToLength } from "./workbook-strings";
 import { type Attributes, readXml, type XmlSource, xmlText } from "./xml";
@@ -31,9 +32,20 @@ export function xmlSheet(text: string, [parent, element]: readonly [string, stri
   const each = (take: (attributes: Attributes) => unknown): void => {
     let isDone = false;
     let inherited: Attributes = {};
+    let isInList = false;
     readXml(source, {
       isDone: () => isDone,
+      close(name) {
+        if (name === `${element}s`) isInList = false;
+      },
       open(name, attributes) {
+        if (isInList && name !== element)
+          throw refusal(
+            "malformed-body",
+            file,
+            `${file} has ${quoted(name)} among its ${element} elements. Rename it, or remove it.`,
+          );
+        isInList ||= name === `${element}s`;
         if (name === parent) inherited = attributes();
         if (name === element && !isDone) isDone = take({ ...inherited, ...attributes() }) === false;
       },

@@ -4,7 +4,7 @@ import { entryIn } from "../../base/remembered";
 import { quoted } from "../../base/words";
 import { OWN_LAYOUT, type Sections } from "../layouts/layout";
 import { hasText, type Marks, tooMany } from "../sheets/sheet";
-import { isOfSection, isOfTrades, positionTest } from "./audit/statement-lines";
+import { isOfSection, isOfTrades, mayBeTrade, positionTest } from "./audit/statement-lines";
 import type { SheetSurvey } from "./block";
 import type { BlockBuilder } from "./block-builder";
 import { STEPS } from "./effort";
@@ -59,7 +59,7 @@ export function sectionVisitor(
     survey.outside++;
     if (looksLikeHeader(cells) && headers.finder.hasKnownWords(cells)) other = sectionOf([]);
     const isOwn = isOfSection(cells, other.header);
-    if ((isOwn && other.isOfTrades) || !other.mayBePosition(cells)) return;
+    if ((isOwn && other.isOfTrades && mayBeTrade(cells)) || !other.mayBePosition(cells)) return;
     const restates = isOwn ? { account: builder.account, cells: [...cells] } : undefined;
     if (survey.suspects.push({ line, restates }) > BOUNDS.rows) throw tooMany(kind.file, "rows");
   }

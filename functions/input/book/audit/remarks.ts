@@ -29,6 +29,10 @@ interface Held {
 const OF_PURPOSE = /hedg|purpose|reason|strat|against|program|\bfor\b/i;
 const A_SERIES = /week|short.dated|sdnc|wk/i;
 const CHANGED = "seems to say that a position is closed, changed or not yet held";
+const SAYS_SHORT = "seems to say that some rows are short, and no quantity does";
+const SIGNS_REVERSED =
+  /\bpositive\b(?:(?!long|negative).){0,25}\b(?:short|sold)|\bnegative\b(?:(?!short|positive).){0,25}\b(?:long|bought)/i;
+const OF_MONTHS = /calendar|bull|bear|carry|\w\/\w/i;
 const NO_ROW = "seems to speak of a position that is in no row";
 const A_HEDGE = /\d ?(?:k|k? ?(?:bu|bushels|head|lbs|cwt|tons))\b.{0,40}\b(?:hedged|sold|bought|board|short|long)\b/i;
 const NOT_SHOWN =
@@ -38,7 +42,8 @@ const A_LEGEND =
 const OF_MONEY = /negative|loss|gain|profit|money|price|input|formula/i;
 const OF_A_PRICE = /\d\.\d|settle|clos|price|mark|expir|notice|trading/i;
 const OF_SIGNS = /negative|minus|parenthes|bracket/i;
-const ADDS = /\b(?:also|plus|another|missing|forgot|not (?:yet )?(?:entered|booked|listed|included|shown|keyed|on))\b/i;
+const ADDS =
+  /\b(?:also|plus|same|another|missing|forgot|not (?:yet )?(?:entered|booked|listed|included|shown|keyed|on))\b/i;
 const IN_THOUSANDS = /\bthousands\b|\W000'?s\b|[('’]000\b/i;
 const MONEY_IN_THOUSANDS = /\$|usd|dollar/i;
 const NO_ACCOUNT =
@@ -74,9 +79,7 @@ function notBorneOut({ counts, isMore, types, strikes, side }: Claims, held: Hel
     return "speaks of contracts that no row counts";
   if (types.some((type) => !held.types.has(type))) return "speaks of an option that no row holds";
   if (strikes.some((strike) => !held.strikes.has(digitsOf(strike)))) return "speaks of a strike that no row holds";
-  return side === "short" && !held.sides.has(side)
-    ? "seems to say that some rows are short, and no quantity does"
-    : undefined;
+  return side === "short" && !held.sides.has(side) ? SAYS_SHORT : undefined;
 }
 
 /** A spread may be across products, where a straddle or a collar is on one. */
@@ -84,7 +87,7 @@ function hasOtherLeg(position: Position, text: string, { rows }: Held): boolean 
   if (position.type !== "future" && isSpread(position.held.product)) return true;
   return (
     rows.get(futuresOf(position)[0]) !== 1 ||
-    (rows.size > 1 && position.type === "future" && /spread|vs|versus/i.test(text))
+    (rows.size > 1 && position.type === "future" && /spread|vs|versus/i.test(text) && !OF_MONTHS.test(text))
   );
 }
 
@@ -93,6 +96,7 @@ function againstRow(
   { column = "", text }: Remark,
   position: Position,
   account: Held,
+  isOneSided: () => boolean,
 ): string | undefined {
   const { isChanged, isOtherKind, isCash, unit, hasLegs, side, isOnlySide } = claims;
   if (isChanged) return CHANGED;
@@ -108,6 +112,7 @@ function againstRow(
   if (position.type === "put" && /(short|long) hedge/i.test(text)) return undefined;
   if (side && isOnlySide && !position.alsoShort && position.quantity.isNegative() !== (side === "short"))
     return `seems to say that the row is ${side}, and its quantity does not`;
+  if (claims.hintsAtShort && isOneSided()) return SAYS_SHORT;
   if (claims.counts.length > 0 && (namesOtherProduct(text, futuresOf(position)) || namesOtherMonth(text, position)))
     return NO_ROW;
   // A remark with a strike may be on the other leg.
@@ -140,6 +145,8 @@ function againstSheet(claims: Claims, { text, above }: SheetRemark, book: () => 
     return "gives a meaning to how some rows look, which we do not read";
   if (IN_THOUSANDS.test(text) && !MONEY_IN_THOUSANDS.test(text)) return "seems to say that counts are in thousands";
   if (A_HEDGE.test(text) || (!above && (claims.counts.length > 0 || namesPosition(text)))) return NO_ROW;
+  if (SIGNS_REVERSED.test(text)) return "seems to turn the signs round";
+  if (claims.hintsAtShort && !OF_SIGNS.test(text) && !book().sides.has("short")) return SAYS_SHORT;
   // Most titles claim nothing, and then the book need not be added up.
   return isTelling(text)
     ? notBorneOut(OF_SIGNS.test(text) ? { ...claims, side: undefined } : claims, book())
@@ -150,7 +157,7 @@ function lookOf({ look }: Row, { account }: Position, isOneSided: () => boolean)
   if (look === "struck") return "is struck through, but counts. Remove it, or the striking.";
   if (look === "red" && isOneSided())
     return "has its count in red, and no quantity is short. Give any short a minus sign.";
-  if (/^shorts?(?: hedges?)?$/i.test(account) && isOneSided())
+  if (/^shorts?$|\bshort hedge/i.test(account) && isOneSided())
     return `is of the account ${quoted(account)}, and no quantity is short. Give any short a minus sign.`;
   return NO_ACCOUNT.test(account)
     ? `counts, but its account ${quoted(account)} seems to set it aside. Remove it, or rename that.`
@@ -181,7 +188,7 @@ export function remarkDoubts(reads: readonly BlockRead[], remarks: readonly Shee
       if (look)
         doubts.push({ origin, line, code: "ignored-input", detail: `The row on ${linesInWords([position])} ${look}` });
       for (const remark of row.remarks ?? []) {
-        const what = againstRow(claimsOf(remark.says ?? remark.text), remark, position, heldBy(account));
+        const what = againstRow(claimsOf(remark.says ?? remark.text), remark, position, heldBy(account), isOneSided);
         if (!what) continue;
         const { column, text } = remark;
         const detail = `${quoted(text)}${column ? `, under ${quoted(column)}` : ""} on ${linesInWords([position])}, is not read, but ${what}. ${cure}`;

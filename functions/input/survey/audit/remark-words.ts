@@ -19,6 +19,8 @@ export interface Claims {
   /** That there is more than one leg. */
   hasLegs: boolean;
   side: Side | undefined;
+  /** Whether it has a word for selling anywhere. That matters only where no row is short. */
+  hintsAtShort: boolean;
   /** Whether it says little but that side. */
   isOnlySide: boolean;
   /** Contracts, as digits. */
@@ -74,10 +76,12 @@ const LEGS = new RegExp(
 const MORE_MONTHS = new RegExp(`\\b(?:(?:same|also|ditto|likewise)(?: \\w+){0,2}|and|plus) ${MONTH_NAME}`);
 const MORE = /\b(?:more|additional|extra|another|also|plus|too)\b/;
 
-const NO_POSITION = "term|dated|cash|physical|basis|forward|fwd|crop|grain|stop|target|if|when|on|more|ton|bu|supply";
+const NO_POSITION = "term|dated|cash|physical|basis|forward|fwd|crop|grain|stop|target|if|when|on a|more|ton|bu|supply";
 const SIDE = new RegExp(
   `(?:^\\W{0,3}|[-,;:(=] ?|\\b(?:is|are|we|these|this|all) )(${SHORT}|${LONG})\\b(?![- ](?:${NO_POSITION})\\b)|\\b(${SHORT}|${LONG}|covered) (?:[\\d.$]{1,8} )?(?:${KIND})\\b`,
 );
+const HINT_AT_SHORT = new RegExp(`\\b(?:${SHORT}|writes?|writing|cr)\\b(?![- ](?:the )?(?:${NO_POSITION})\\b)`);
+const OF_GOODS = /\b(?:cash|physical|buy or sell)\b/;
 const ONLY_SIDE = new RegExp(
   `^\\W{0,3}(?:(?:this|these|is|are|we|net) ){0,3}(?:${SHORT}|${LONG})(?: (?:${KIND}))?[\\d\\W]{0,20}$`,
 );
@@ -111,7 +115,7 @@ const TYPE = /\b(?:long|short|sold|bought|covered|protective|with|plus) (call|pu
 const A_STRIKE = /\d\d|\./;
 
 const TELLING = new RegExp(
-  [CHANGED, NOT_HELD, OTHER_KIND, CASH, COMPANY, UNIT, LEGS, MORE_MONTHS, SIDE, TYPE, STRIKE]
+  [CHANGED, NOT_HELD, OTHER_KIND, CASH, COMPANY, UNIT, LEGS, MORE_MONTHS, SIDE, HINT_AT_SHORT, TYPE, STRIKE]
     .map(({ source }) => source)
     .join("|"),
 );
@@ -174,7 +178,8 @@ export function claimsIn(text: string): Claims {
     isCash: CASH.test(words),
     unit: unit ? (unit[1] ? "scaled" : "plain") : undefined,
     hasLegs: LEGS.test(words) || MORE_MONTHS.test(words),
-    side: sideOf(first ?? second),
+    side: sideOf(second ?? (OF_GOODS.test(words) ? undefined : first)),
+    hintsAtShort: HINT_AT_SHORT.test(words) && !OF_GOODS.test(words),
     isOnlySide: ONLY_SIDE.test(words),
     counts,
     isMore: MORE.test(words),

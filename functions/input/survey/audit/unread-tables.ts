@@ -21,7 +21,7 @@ const OF_A_CONTRACT = new RegExp(
 /** Headers that explain a number beside a count, and may be the count where there is no other. */
 const VAGUE = /^(?:size|amount|amt|number|num|no|lot|volume|order|#)\W?$/i;
 const OF_A_HEDGE = /hedge month|contracts (long|short)|(long|short|net) (futures|contracts)/i;
-const KIND_OF_TRADES = /^(?:futures|options?)(?: and options)? trades$/;
+const KIND_OF_TRADES = /^(?:futures|options?|new)(?: and options)? trades$/;
 
 export function speaksOfContracts(text: string, { isSubject }: TableKind<string>): boolean {
   return OF_A_CONTRACT.test(text.slice(0, 200)) || isSubject?.(text) === true;
