@@ -8,7 +8,7 @@ import type { Position } from "../../../engine/book/book";
 import { headingOf } from "../../survey/audit/headings";
 import { type Claims, claimsIn, isTelling, type Side } from "../../survey/audit/remark-words";
 import type { SheetRemark } from "../../survey/audit/sheet-remarks";
-import { withoutDates } from "../../survey/audit/stray-lines";
+import { MONTH_NAME, withoutDates } from "../../survey/audit/stray-lines";
 import type { Remark, Row } from "../../survey/block";
 import type { BlockRead } from "../context";
 import { futuresOf, mentionsProduct, namesOtherMonth, namesOtherProduct } from "../mentions";
@@ -32,7 +32,7 @@ const CHANGED = "seems to say that a position is closed, changed or not yet held
 const SAYS_SHORT = "seems to say that some rows are short, and no quantity does";
 const SIGNS_REVERSED =
   /\bpositive\b(?:(?!long|negative).){0,25}\b(?:short|sold)|\bnegative\b(?:(?!short|positive).){0,25}\b(?:long|bought)/i;
-const OF_MONTHS = /calendar|bull|bear|carry|\w\/\w/i;
+const OF_MONTHS = new RegExp(`calendar|bull|bear|carry|\\w/\\w|\\b${MONTH_NAME}`, "i");
 const NO_ROW = "seems to speak of a position that is in no row";
 const A_HEDGE = /\d ?(?:k|k? ?(?:bu|bushels|head|lbs|cwt|tons))\b.{0,40}\b(?:hedged|sold|bought|board|short|long)\b/i;
 const NOT_SHOWN =
@@ -110,7 +110,8 @@ function againstRow(
   if (hasLegs && !hasOtherLeg(position, text, account)) return "speaks of a further leg, which no row holds";
   // A long put is a short hedge, and a short one a long hedge.
   if (position.type === "put" && /(short|long) hedge/i.test(text)) return undefined;
-  if (side && isOnlySide && !position.alsoShort && position.quantity.isNegative() !== (side === "short"))
+  const isOwnSide = isOnlySide || (position.type === "call" && /^covered calls?$/i.test(text));
+  if (side && isOwnSide && !position.alsoShort && position.quantity.isNegative() !== (side === "short"))
     return `seems to say that the row is ${side}, and its quantity does not`;
   if (claims.hintsAtShort && isOneSided()) return SAYS_SHORT;
   if (claims.counts.length > 0 && (namesOtherProduct(text, futuresOf(position)) || namesOtherMonth(text, position)))

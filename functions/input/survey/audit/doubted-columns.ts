@@ -12,6 +12,8 @@ const STILL_OPEN =
   /^(?:o|a|x|y|yes|true|1|on|ok|open|opened|active|live|current|new|held|hold|holding|filled|executed|booked|confirmed|cleared|matched|reconciled|verified|approved|hedged|effective|designated|[ioa]tm|in place|[✓✔])$/i;
 const A_MARK = /^(?:[xyn1*✓✔✗✘]|yes|no|true|false)$/i;
 const A_DATE = /^\d{1,4}[-/]\w{1,3}(?:[-/]\d{1,4})?(?:[T ].*)?$/;
+/** These close a row only where other rows leave them blank. */
+const OF_AN_EXIT = /^reali[sz]ed|^(?:price )?out(?: price)?$/i;
 const OF_CONTRACTS = /^(?:lots?|contracts?|cts?)$/i;
 const OF_A_SECOND_LEG = /spread|far|back|leg|against|\bvs|\bto\b|roll/i;
 /** Sides come in two words, and a blank may be a third. */
@@ -38,7 +40,7 @@ function asOwnColumn(column: SpareColumn, { block }: Facts): string | undefined 
 function saysSomeAreClosed(column: SpareColumn): boolean {
   const values = valuesOf(column);
   const heading = headingOf(column.header);
-  if (heading === "closing" || (/^reali[sz]ed/i.test(column.header) && column.hasBlanks)) return !values.every(saysNo);
+  if (heading === "closing" || (OF_AN_EXIT.test(column.header) && column.hasBlanks)) return !values.every(saysNo);
   if (/^fill(ed)?( price| date)?$/i.test(column.header) && column.hasBlanks) return true;
   if (heading !== "status" || (column.restates && holdsFigures(column))) return false;
   // Where a mark says that a row is open, a blank says that it is not.

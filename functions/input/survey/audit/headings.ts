@@ -41,7 +41,7 @@ const FIGURES = `
 const LABELS = `
   day week time year yr season quarter qtr period age since order line row no number num nbr item batch leg level tier rank score
   percentile acre yield weight wt production aph protein moisture freight carry cash paid received budget policy loan initial goal
-  pen lot bin barn tank silo field phone zip firm office branch centre center cti dept region crop group route`;
+  salesman pen lot bin barn tank silo field phone zip firm office branch centre center cti dept region crop group route`;
 
 /** People, places, purposes and bookkeeping. */
 const FACTS = `
@@ -53,7 +53,7 @@ const FACTS = `
   country city office branch dept department unit uom currency ccy curr
   strategy strat program programme plan hedge hedged hedging designation accounting gl tax group category sector complex class
   tag label crop variety grade quality delivery shipment style moneyness itm otm priority source platform venue method
-  entered opened updated modified created traded expiry expiration expire notice fnd ltd due alert notified certified po_number marginable irrigated cert incoterm to status month for`;
+  entered opened updated modified created traded expiry expiration expire notice fnd ltd due alert notified certified po_number marginable irrigated money against tif review cert incoterm to status month for`;
 
 const A_FIGURE = anyOf(FIGURES);
 const A_LABEL = anyOf(LABELS);
@@ -100,6 +100,7 @@ export function isOfGoods(header: string): boolean {
 
 const OF_A_LOT = anyOf(`
   price px prem premium cost entry fill trade traded opened ticket tkt order id ref reference line lot pen broker fcm strategy
+  bin field barn site group farm landlord producer grower customer target stop hta
   location note comment remark memo purpose`);
 const SIGNED = anyOf(`
   p_l pl pnl g_l profit loss gain equity ote mtm unrealized unrealised realized unreal unrl variation change chg return basis diff

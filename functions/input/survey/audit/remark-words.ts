@@ -67,7 +67,7 @@ const COMPANY = /\b(?:inc|corp|corporation|plc|holdings|etf|fund)\b/;
 const CASH =
   /^\W{0,3}(?:cash|physical|hta|forward|basis|lrp|drp|lgm|insurance)(?: (?:contract|sale|purchase|grain|only|policy))?\W{0,3}$|^[\w -]{1,20} hta$/;
 const UNIT = new RegExp(
-  `^\\W{0,3}(?:(?:qty|quantity) )?(?:in )?(?:(k(?= ?bu)|thousands?|1?,?000s?)(?: (?:of )?|(?=bu))?(?:${UNIT_WORDS})?|${UNIT_WORDS}|bales|head|bags|kg)\\W{0,3}$`,
+  `^\\W{0,3}(?:(?:qty|quantity) )?(?:in )?(?:([km](?= ?bu)|thousands?|1?,?000s?)(?: (?:of )?|(?=bu))?(?:${UNIT_WORDS})?|${UNIT_WORDS}|bales|head|bags|kg)\\W{0,3}$`,
 );
 const LEGS = new RegExp(
   `\\b(?:spreads?|straddles?|strangles?|collars?|fences?|strips?|butterfly|condor|(?:3|three).way|risk reversal|each month|per month|a month|(?:vs\\.?|versus|${MONTH_NAME} (?:thru|through)) (?:the )?(?:${MONTH_NAME}|\\d{2,4}s?)|same for|(?:these|this|them|same) (?:too|as well)|${MONTH_NAME} ?(?:\\d\\d)?/${MONTH_NAME})\\b`,

@@ -120,7 +120,12 @@ export function summarised({ origin }: SheetSurvey, { passed }: Verdicts): (Line
     const labels = [[origin.sheet ?? ""], ...titles.map(({ cells }) => cells)];
     if (!labels.some((cells) => topicOf(plainTitle(cells)) === "totals")) return [];
     const futures = block.spare.find((column) => /^(net )?futures$/i.test(column.header) && mayBeCounts(column, block));
-    if (futures) return { origin, line: linesOf(block)[0] ?? 0, text: "futures" };
+    const hasFuturesLine = [
+      ...titles.map(textOf),
+      ...rows.flatMap(({ cells }) => cells),
+      ...block.spare.flatMap(({ values }) => [...values]),
+    ].some((text) => /\w futures\b/i.test(text) && kind.isSubject?.(text));
+    if (futures || hasFuturesLine) return { origin, line: linesOf(block)[0] ?? 0, text: "futures" };
     if (!fits) return subject && mayHoldCounts(block) ? { origin, line: unread[0] ?? 0, text: subject } : [];
     const hasCount = (row: Row): boolean => kind.figures.some((name) => /[1-9]/.test(textColumn(block, name)(row)));
     return rows.filter(hasCount).map((row) => ({ origin, line: row.line, text: textColumn(block, "product")(row) }));
