@@ -71,6 +71,11 @@ export function labelOf({ rank, fileName, sheet }: Origin): Pick<RowError, "file
   return rank === undefined ? NO_LABEL : { fileName, sheet };
 }
 
+/** A file's name without its ending. */
+export function stemOf({ fileName }: Origin): string {
+  return fileName?.replace(/\.\w+$/, "") ?? "";
+}
+
 function originInWords({ file, rank, fileName, sheet }: Origin): string {
   if (rank === undefined) return "";
   const name = fileName ? quoted(fileName) : `${file} ${rank + 1}`;

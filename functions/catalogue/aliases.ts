@@ -1,5 +1,5 @@
 import { futures } from "./market-files";
-import { isSpread, type Product, products } from "./products";
+import { isFullOutright, type Product, products } from "./products";
 import type { Future } from "./schema/future";
 import { type Series, WEEK_NUMBERS, WEEKDAY_SERIES, type WeeklySeries } from "./series";
 
@@ -26,7 +26,7 @@ export function weeklyCode({ codes }: Product, series: WeeklySeries, week: numbe
 
 /** Whether a future's code means this product. */
 function isOutrightOption(product: Product): boolean {
-  return product.terms.exercise !== undefined && !isSpread(product) && product.legs[0].contracts === "1";
+  return product.terms.exercise !== undefined && isFullOutright(product);
 }
 
 /** Every name that a product answers to, its id first. */

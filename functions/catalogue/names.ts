@@ -1,6 +1,6 @@
 import { type Alias, findAlias } from "./aliases";
 import { codeFacts, everydayNames, otherMarkets } from "./market-files";
-import { has, isSpread, type Product, products } from "./products";
+import { has, isFullOutright, type Product, products } from "./products";
 
 const FILLER = /^(futures?|fut|options?|opt|no|number)$/;
 const SMALLER = /^(e )?(mini|micro)( sized?)? | (mini|micro)$/;
@@ -18,7 +18,7 @@ export function plainName(text: string): string {
 }
 
 function namesOf(product: Product): string[] {
-  const isOutright = has(product, "exercise") && !isSpread(product) && product.legs[0].contracts === "1";
+  const isOutright = has(product, "exercise") && isFullOutright(product);
   const future = isOutright ? [product.legs[0].future.name] : [];
   return [product.id, product.name, ...future, ...(everydayNames.products[product.id] ?? [])].map(plainName);
 }

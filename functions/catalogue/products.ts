@@ -69,6 +69,11 @@ export function isSpread(product: Product): boolean {
   return product.legs.length > 1;
 }
 
+/** Whether an option is on one whole future: no spread, and no small contract. */
+export function isFullOutright(product: Product): boolean {
+  return !isSpread(product) && product.legs[0].contracts === "1";
+}
+
 /** The names of the spread legs among `some` products. They double as query parameters and as columns. */
 export function legNamesOf(some: readonly Product[]): string[] {
   return [...new Set(some.filter(isSpread).flatMap(({ legs }) => legs.map(({ name }) => name)))];

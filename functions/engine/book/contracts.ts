@@ -1,5 +1,5 @@
 import { type Note, Trace } from "../../base/trace";
-import { isSpread, type Product, type ProductWith } from "../../catalogue/products";
+import type { ProductWith } from "../../catalogue/products";
 import type { Series } from "../../catalogue/series";
 import { type Day, isoDate } from "../calendar/days";
 import type { Contract, ContractFields } from "../contracts/contract";
@@ -31,9 +31,4 @@ export function bookContract(
   const { product } = contract;
   const { contraryDeadline } = deadlinesOf(product, lastDay, new Trace());
   return { product, contract, fields, lastDay, lastTradingDay: isoDate(lastDay), contraryDeadline, trace, dateNotes };
-}
-
-/** Whether an option is on one whole future: no spread, and no small contract. */
-export function isFullOutright(product: Product): boolean {
-  return !isSpread(product) && product.legs[0].contracts === "1";
 }

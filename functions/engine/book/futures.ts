@@ -1,12 +1,11 @@
 import { attempt, refusal } from "../../base/refusal";
 import { inWords } from "../../base/words";
 import type { Alias } from "../../catalogue/aliases";
-import { has, type Product } from "../../catalogue/products";
+import { has, isFullOutright, type Product } from "../../catalogue/products";
 import type { Future } from "../../catalogue/schema/future";
 import type { Day, Month } from "../calendar/days";
 import type { Clues } from "../contracts/clues";
 import { resolveFutureMonth } from "../contracts/resolve";
-import { isFullOutright } from "./contracts";
 import { doubtfulFirst } from "./first-of-month";
 
 // Names the future that a row of a book holds.

@@ -1,12 +1,13 @@
 import { refusal } from "../../base/refusal";
 import { Trace } from "../../base/trace";
 import { quoted } from "../../base/words";
+import { isFullOutright } from "../../catalogue/products";
 import { isoDate, isoMonth, monthOf } from "../calendar/days";
 import { type Clues, inDecadeOf } from "../contracts/clues";
 import { contractFields } from "../contracts/contract";
 import { datesOfFuture } from "../contracts/futures-dates";
 import { resolveFutureMonth } from "../contracts/resolve";
-import { type BookContract, bookContract, isFullOutright } from "./contracts";
+import { type BookContract, bookContract } from "./contracts";
 
 const WORDS = { broker: "the broker's export", caller: "your own columns", exchange: "the exchange's file" };
 

@@ -2,7 +2,7 @@ import { findAlias } from "../../catalogue/aliases";
 import { findUncovered, isOtherMarket, productsByName } from "../../catalogue/names";
 import type { Future } from "../../catalogue/schema/future";
 import type { Position } from "../../engine/book/book";
-import { isoMonth, MONTH_LETTERS, MONTH_NAMES } from "../../engine/calendar/days";
+import { letterOf, monthNamesIn } from "../../engine/calendar/days";
 import { futuresUnder } from "../../engine/contracts/clues";
 import { MONTH_NAME, withoutDates } from "../survey/audit/stray-lines";
 import { findNamed } from "../values/products";
@@ -78,7 +78,7 @@ export function namesContract(cells: readonly string[]): boolean {
 
 /** Whether a text has a month's name or its letter and year, and none that is a position's own. */
 export function namesOtherMonth(text: string, position: Position): boolean {
-  const own = Number(isoMonth(position.type === "future" ? position.month : position.held.contract.month).slice(5)) - 1;
-  const isOwn = new RegExp(`\\b${MONTH_NAMES[own]?.slice(0, 3)}|${MONTH_LETTERS[own]}\\d`, "i");
+  const letter = letterOf(position.type === "future" ? position.month : position.held.contract.month);
+  const isOwn = new RegExp(`\\b${monthNamesIn(letter)[0]?.slice(0, 3)}|${letter}\\d`, "i");
   return withoutDates(text.slice(0, 300)).includes("~") && !isOwn.test(text);
 }

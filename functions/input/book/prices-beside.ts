@@ -1,7 +1,7 @@
 import { attempt, Refusal } from "../../base/refusal";
+import { once } from "../../base/remembered";
 import type { Future } from "../../catalogue/schema/future";
 import type { Listed } from "../../engine/book/exchange";
-import type { Chain } from "../../engine/chains/chain";
 import { readChains } from "../chains";
 import { futuresRows, PRICES } from "../prices/settlements";
 import type { Sheet } from "../sheets/sheet";
@@ -62,14 +62,10 @@ export function chainsAmong(
     header.cells.some((cell) => STATES_TERMS.test(cell) || (implicit && /delta/i.test(cell)));
   if (!priced.some(isTelling)) return undefined;
   const wants = implicit && ((future: Future): boolean => implicit.product.legs.some((leg) => leg.future === future));
-  let chains: readonly Chain[] | undefined;
-  return () => {
-    const read = chains
-      ? { chains }
-      : attempt(() => readChains(files, { ...options, closed, wants, headsOnly: !implicit }));
-    if (read instanceof Refusal)
-      trace.warn("ignored-input", `The options of the exchange's file are not used. ${read.detail}`);
-    chains = read instanceof Refusal ? [] : read.chains;
-    return chains;
-  };
+  return once(() => {
+    const read = attempt(() => readChains(files, { ...options, closed, wants, headsOnly: !implicit }));
+    if (!(read instanceof Refusal)) return read.chains;
+    trace.warn("ignored-input", `The options of the exchange's file are not used. ${read.detail}`);
+    return [];
+  });
 }

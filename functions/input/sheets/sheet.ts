@@ -79,6 +79,10 @@ export function tooMany(file: string, what: "rows" | "columns"): Refusal {
   return new Refusal("too-large", `${file} has more than ${cure}.`, { parameter: file });
 }
 
+export function filledCells(cells: readonly string[]): string[] {
+  return cells.filter((cell) => cell?.trim());
+}
+
 export function hasText(cells: readonly string[], from = 0): boolean {
   for (let place = from; place < cells.length; place++) if (cells[place]?.trim()) return true;
   return false;

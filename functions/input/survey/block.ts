@@ -1,6 +1,7 @@
 import type { Fault, Origin, Skipped } from "../../base/lines";
 import type { Refusal } from "../../base/refusal";
 import type { Layout, TableKind } from "../layouts/layout";
+import { filledCells } from "../sheets/sheet";
 import type { DateNotation, DateOrder } from "../values/date-notation";
 import type { DecimalMark, NumberNotation } from "../values/number-notation";
 import type { Header, NamedHeaders } from "./headers";
@@ -130,7 +131,7 @@ export interface SheetSurvey extends Source {
 }
 
 export function textOf({ cells }: StrayLine): string {
-  return cells.filter((cell) => cell?.trim()).join(", ");
+  return filledCells(cells).join(", ");
 }
 
 export function linesOf({ rows, unread, faults, skipped }: Block): number[] {

@@ -3,6 +3,7 @@ import { entryIn, remembered } from "../../base/remembered";
 import { type Layout, OWN_LAYOUT, type TableKind } from "../layouts/layout";
 import { UNIT_WORDS } from "../layouts/position-columns";
 import type { Cut, Sheet } from "../sheets/sheet";
+import { filledCells } from "../sheets/sheet";
 import { effortOn, type Spend, STEPS } from "./effort";
 import { type Header, isHeaderWord, isNamed, matchHeader, meets, type NamedHeaders } from "./headers";
 
@@ -20,7 +21,7 @@ export interface HeaderFinder {
 const UNIT = new RegExp(`\\b(${UNIT_WORDS})\\b`, "i");
 
 export function looksLikeHeader(cells: readonly string[]): boolean {
-  const filled = cells.filter((cell) => cell.trim());
+  const filled = filledCells(cells);
   return filled.length > 1 && !filled.some((cell) => /^\W*\d[\d\W]*$|\d\.\d/.test(cell.slice(0, 80)));
 }
 

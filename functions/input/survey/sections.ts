@@ -42,10 +42,9 @@ export function sectionVisitor(
   headers: HeaderJudge,
 ): (cells: readonly string[], line: number, marks: Marks | undefined) => void {
   const { survey } = builder;
-  const { layout } = survey;
+  const { layout, kind } = survey;
   builder.isOutside = true;
 
-  const { kind } = survey;
   const sectionOf = (header: readonly string[]): OtherSection => ({
     header,
     isOfTrades: isOfTrades(header),
@@ -55,9 +54,9 @@ export function sectionVisitor(
   const accounts = new Map<string, number>();
   let statement = 0;
 
-  function passOver(cells: readonly string[], line: number): void {
+  function passOver(cells: readonly string[], line: number, isHeader: boolean): void {
     survey.outside++;
-    if (looksLikeHeader(cells) && headers.finder.hasKnownWords(cells)) other = sectionOf([]);
+    if (isHeader) other = sectionOf([]);
     const isOwn = isOfSection(cells, other.header);
     if ((isOwn && other.isOfTrades && mayBeTrade(cells)) || !other.mayBePosition(cells)) return;
     const restates = isOwn ? { account: builder.account, cells: [...cells] } : undefined;
@@ -65,9 +64,9 @@ export function sectionVisitor(
   }
 
   /** What people paste or type into a statement: another table's header, or a line of text. */
-  function heedStranger(cells: readonly string[], line: number): void {
-    const isHeader = cells[0] !== other.header[0] && looksLikeHeader(cells) && headers.finder.hasKnownWords(cells);
-    if (isHeader && cells.slice(0, BOUNDS.columns).some((cell) => claimsFigure(kind, survey.named, cell))) {
+  function heedStranger(cells: readonly string[], line: number, isHeader: boolean): void {
+    const isPasted = isHeader && cells[0] !== other.header[0];
+    if (isPasted && cells.slice(0, BOUNDS.columns).some((cell) => claimsFigure(kind, survey.named, cell))) {
       builder.room.spend(STEPS.header);
       survey.suspects.push({ line });
     } else if (kind.isSubject && isLone(cells)) {
@@ -101,13 +100,17 @@ export function sectionVisitor(
     const account = mayNameAccount && layout.account?.exec(cells.join(",").slice(0, BOUNDS.cellLength).trim())?.[1];
     if (account) builder.account = account;
     if (account || cells[0] === (sections.begins ?? null)) statement++;
-    if (sections.isHeader(cells)) enterSection(cells, line);
-    else if (looksLikeHeader(cells) && headers.fits(cells)) {
+    if (sections.isHeader(cells)) {
+      enterSection(cells, line);
+      return;
+    }
+    const isHeader = looksLikeHeader(cells) && headers.finder.hasKnownWords(cells);
+    if (isHeader && headers.fits(cells)) {
       // Someone has added a table of their own.
       builder.begin(headers.finder.match(OWN_LAYOUT, cells), OWN_LAYOUT, [], "own");
     } else {
-      if (!account) heedStranger(cells, line);
-      if (builder.isOutside) passOver(cells, line);
+      if (!account) heedStranger(cells, line, isHeader);
+      if (builder.isOutside) passOver(cells, line, isHeader);
       else takeRow(cells, line, marks);
     }
   };

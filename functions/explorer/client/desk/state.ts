@@ -27,6 +27,11 @@ export class Desk {
     this.options.value = { ...this.options.value, ...changed };
   }
 
+  /** Adds items to a parameter that is a list. */
+  addToOption(name: string, items: readonly string[]): void {
+    this.setOptions({ [name]: [this.options.value[name], ...items].filter(Boolean).join() });
+  }
+
   /** Without a day, the desk picks one. */
   setDay(on: string, how?: "replace"): void {
     this.link.value = linkTo("desk", "", withoutBlanks({ on }));

@@ -46,8 +46,7 @@ export function Verdict({ run, children }: Parent & { run: Run }): VNode {
 }
 
 function DoubtfulRoots({ desk, lines }: { desk: Desk; lines: readonly Skipped[] }): VNode {
-  const setAside = (roots: string[]): void =>
-    desk.setOptions({ otherMarkets: [desk.options.value.otherMarkets, ...roots].filter(Boolean).join() });
+  const setAside = (roots: string[]): void => desk.addToOption("otherMarkets", roots);
   const roots = [...groupBy(lines, ({ root }) => root ?? "")];
   return (
     <div class="roots">
@@ -80,8 +79,7 @@ function DoubtfulRoots({ desk, lines }: { desk: Desk; lines: readonly Skipped[] 
 }
 
 function Doubts({ desk, doubts }: { desk: Desk; doubts: readonly Doubt[] }): VNode {
-  const vouchFor = (item: string): void =>
-    desk.setOptions({ harmless: [desk.options.value.harmless, item].filter(Boolean).join() });
+  const vouchFor = (item: string): void => desk.addToOption("harmless", [item]);
   return (
     <>
       <p>Each of these may change a position. Mend the file, or say that it changes nothing.</p>

@@ -1,9 +1,11 @@
 import type { Doubt } from "../../../base/lines";
+import { stemOf } from "../../../base/lines";
+import { once } from "../../../base/remembered";
 import type { Trace } from "../../../base/trace";
 import { quoted } from "../../../base/words";
 import { strangeWords, wordsIn } from "../../survey/audit/block-titles";
 import { headingOf } from "../../survey/audit/headings";
-import { columnInWords, holdsFigures, nameOfColumn, suspect, valuesOf } from "../../survey/audit/likeness";
+import { doubtOnColumn, holdsFigures, suspect, valuesOf } from "../../survey/audit/likeness";
 import { type Block, type SpareColumn, textOf } from "../../survey/block";
 import { hasColumn, textColumn } from "../../survey/columns";
 
@@ -17,25 +19,19 @@ function holdsOneMonthTwice(block: Block): boolean {
 }
 
 function columnDoubt(block: Block): Doubt[] {
+  const isNetted = once(() => holdsOneMonthTwice(block));
   const mayName = (column: SpareColumn): boolean => {
     const heading = headingOf(column.header);
-    return (
-      valuesOf(column).length > 1 &&
-      (heading === "holder" || (!heading && !holdsFigures(column) && holdsOneMonthTwice(block)))
-    );
+    return valuesOf(column).length > 1 && (heading === "holder" || (!heading && !holdsFigures(column) && isNetted()));
   };
   const column = suspect(block, "account", mayName);
-  if (!column) return [];
-  const detail = `${columnInWords(column)} may name the accounts, but its ${NETTED}. If it does, head it Account.`;
-  const { origin, rows } = block;
-  return [
-    { origin, line: rows[0]?.line ?? 0, code: "assumed", detail, column: nameOfColumn(column), isOfColumn: true },
-  ];
+  const what = `may name the accounts, but its ${NETTED}. If it does, head it Account.`;
+  return column ? [doubtOnColumn(block, column, "assumed", what)] : [];
 }
 
 /** What a table is called: by its titles and, beside other origins, by its sheet or else its file. */
-function labelsOf({ titles, origin: { rank, sheet, fileName } }: Block): string[] {
-  const name = rank === undefined ? [] : [sheet ?? "", fileName?.replace(/\.\w+$/, "") ?? ""];
+function labelsOf({ titles, origin }: Block): string[] {
+  const name = origin.rank === undefined ? [] : [origin.sheet ?? "", stemOf(origin)];
   return [...titles.map(textOf), ...name];
 }
 

@@ -6,7 +6,7 @@ import { isSpread } from "../../../catalogue/products";
 import type { Future } from "../../../catalogue/schema/future";
 import type { Position } from "../../../engine/book/book";
 import { headingOf } from "../../survey/audit/headings";
-import { type Claims, claimsIn, isTelling, type Side } from "../../survey/audit/remark-words";
+import { type Claims, claimsIn, type Side } from "../../survey/audit/remark-words";
 import type { SheetRemark } from "../../survey/audit/sheet-remarks";
 import { MONTH_NAME, withoutDates } from "../../survey/audit/stray-lines";
 import type { Remark, Row } from "../../survey/block";
@@ -149,9 +149,9 @@ function againstSheet(claims: Claims, { text, above }: SheetRemark, book: () => 
   if (SIGNS_REVERSED.test(text)) return "seems to turn the signs round";
   if (claims.hintsAtShort && !OF_SIGNS.test(text) && !book().sides.has("short")) return SAYS_SHORT;
   // Most titles claim nothing, and then the book need not be added up.
-  return isTelling(text)
-    ? notBorneOut(OF_SIGNS.test(text) ? { ...claims, side: undefined } : claims, book())
-    : undefined;
+  const side = OF_SIGNS.test(text) ? undefined : claims.side;
+  const claimsRows = side || claims.counts.length + claims.types.length + claims.strikes.length > 0;
+  return claimsRows ? notBorneOut({ ...claims, side }, book()) : undefined;
 }
 
 function lookOf({ look }: Row, { account }: Position, isOneSided: () => boolean): string | undefined {

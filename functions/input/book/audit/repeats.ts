@@ -88,14 +88,11 @@ function copyAmong(entries: readonly Entry[]): { copy: Entry; isParted: boolean 
   return isAlike ? { copy, isParted } : undefined;
 }
 
-function doubtOn(entries: readonly Entry[], what: string): Doubt[] {
-  const positions = entries.map(({ position }) => position);
-  return positions.slice(0, 1).map(({ origin, line }) => ({
-    origin,
-    line,
-    code: "assumed",
-    detail: `Rows such as that on ${linesInWords(positions.slice(0, 1))} count, but ${what}`,
-  }));
+function doubtOn({ position }: Entry, what: string): Doubt[] {
+  const { origin, line } = position;
+  return [
+    { origin, line, code: "assumed", detail: `Rows such as that on ${linesInWords([position])} count, but ${what}` },
+  ];
 }
 
 function copies(holdings: readonly Entry[][]): Doubt[] {
@@ -107,7 +104,7 @@ function copies(holdings: readonly Entry[][]): Doubt[] {
   const isHabit = 2 * found.length >= near.length && (found.length > 1 || first.isParted);
   return isHabit
     ? doubtOn(
-        found.map(({ copy }) => copy),
+        first.copy,
         "seem to repeat others, as a copy or another day's positions would. Keep each position once. If they are lots, give each its Trade Date or its Price.",
       )
     : [];
@@ -127,8 +124,9 @@ function subtotals(holdings: readonly Entry[][]): Doubt[] {
       entries.every((entry) => entry === total || cellsIn(entry) > cellsIn(total));
     return total && (isBare || entries.every(({ stamp }) => stamp === total.stamp)) ? total : [];
   });
-  return 2 * found.length > ofLots.length
-    ? doubtOn(found, "are the sum of the other rows of their contract. If they are totals, label them Total.")
+  const [first] = found;
+  return first && 2 * found.length > ofLots.length
+    ? doubtOn(first, "are the sum of the other rows of their contract. If they are totals, label them Total.")
     : [];
 }
 
@@ -146,7 +144,7 @@ function rollUps(contracts: readonly Entry[][]): Doubt[] {
   const total = contracts.flatMap(sumsAmong).find(({ position }) => isRollUp(position.account, contracts));
   if (!total) return [];
   const cause = `their account ${quoted(total.position.account)} holds just the sum of the others.`;
-  return doubtOn([total], `${cause} If it is their total, remove it or call it Total.`);
+  return doubtOn(total, `${cause} If it is their total, remove it or call it Total.`);
 }
 
 export function repeatDoubts(reads: readonly BlockRead[]): Doubt[] {

@@ -1,4 +1,4 @@
-import { type Doubt, linesInWords, type Skipped } from "../../../base/lines";
+import { type Doubt, linesInWords, type Skipped, stemOf } from "../../../base/lines";
 import type { Trace } from "../../../base/trace";
 import { counted, firstFew, quoted } from "../../../base/words";
 import { OWN_LAYOUT } from "../../layouts/layout";
@@ -33,7 +33,7 @@ export function auditSheet(
       `The hidden rows on ${linesInWords(hidden.map((line) => ({ origin, line })))} count like the others.`,
     );
 
-  const names = [origin.sheet ?? "", origin.rank === undefined ? "" : (origin.fileName?.replace(/\.\w+$/, "") ?? "")];
+  const names = [origin.sheet ?? "", origin.rank === undefined ? "" : stemOf(origin)];
   // A title such as "Quantities in bushels" holds for every block below it.
   const overall = firstTelling([
     ...above.map(textOf).filter((title) => /\bin \w/i.test(title)),

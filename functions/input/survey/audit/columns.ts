@@ -8,7 +8,7 @@ import type { Block } from "../block";
 import { hasColumn, headerOf, lacks } from "../columns";
 import { plainTitle } from "../titles";
 import { doubtAbout } from "./doubted-columns";
-import { columnInWords, nameOfColumn, suspect } from "./likeness";
+import { columnInWords, doubtOnColumn, suspect } from "./likeness";
 import { type Facts, factsOf, REFUSED, SAYS_SHORT } from "./refused-columns";
 
 const IN_UNITS = new RegExp(
@@ -55,7 +55,7 @@ function auditTitles(titles: readonly string[], facts: Facts): void {
 
 /** Goes over the columns that a block does not read. It refuses those that surely change a position, and gives those that may. */
 export function auditColumns(block: Block, titles: readonly string[], trace: Trace): Doubt[] {
-  const { origin, kind, spare, rows } = block;
+  const { kind, spare } = block;
   const { file, quiet = [] } = kind;
   const facts = factsOf(block);
   auditTitles(titles, facts);
@@ -72,16 +72,7 @@ export function auditColumns(block: Block, titles: readonly string[], trace: Tra
     const isQuiet = quiet.includes(column.header.toLowerCase());
     const what = isQuiet && !/^delta$/i.test(column.header) ? undefined : doubtAbout(column, facts);
     if (!what && column.header && !isQuiet) passed.push(quoted(column.header));
-    if (!what) return [];
-    const detail = `${columnInWords(column)} is not read, but ${what}`;
-    return {
-      origin,
-      line: rows[0]?.line ?? 0,
-      code: "ignored-input",
-      detail,
-      column: nameOfColumn(column),
-      isOfColumn: true,
-    };
+    return what ? doubtOnColumn(block, column, "ignored-input", `is not read, but ${what}`) : [];
   });
   if (block.layout === OWN_LAYOUT && passed.length > 0)
     trace.note("ignored-input", `Passed over these columns of ${file}: ${firstFew(passed)}.`);

@@ -1,9 +1,8 @@
 import { OWN_LAYOUT } from "../../layouts/layout";
 import { NOT_TEXT } from "../../sheets/json";
 import type { SpareColumn } from "../block";
-import { hasColumn } from "../columns";
 import { headingOf, isOfGoods, isSigned, saysNo } from "./headings";
-import { holdsFigures, holdsMonths, isRowNumbers, mostly, some, valuesOf } from "./likeness";
+import { holdsFigures, holdsMonths, isRowNumbers, isSettled, mostly, some, valuesOf } from "./likeness";
 import { A_COUNT, anyCell, type Facts } from "./refused-columns";
 
 // A column that is not read is harmless if we know its header, or if its cells could not be counts, sides or marks.
@@ -22,19 +21,25 @@ const MAY_GIVE_SIDES =
   "may say which rows are short, and no quantity does. Give any short a minus sign. If none is, add a side column.";
 const REMOVE = "Remove any row that is not an open position.";
 
-/** A column of ours under a header that we did not match. */
+/** Columns of ours, and how each looks under a header that we did not match. */
+const OWN_COLUMNS: [name: string, what: string, seems: (column: SpareColumn) => boolean][] = [
+  [
+    "assigned",
+    "count what was assigned",
+    (column) => /^ass?i?gn|exercised/i.test(column.header) && some(column, A_COUNT),
+  ],
+  ["instruction", "hold instructions", ({ header }) => /^in?str?u?c/i.test(header)],
+  [
+    "secondMonth",
+    "hold a spread's second month",
+    (column) => OF_A_SECOND_LEG.test(column.header) && holdsMonths(column),
+  ],
+];
+
 function asOwnColumn(column: SpareColumn, { block }: Facts): string | undefined {
-  const { header } = column;
-  const [name, what] =
-    /^ass?i?gn|exercised/i.test(header) && some(column, A_COUNT)
-      ? ["assigned", "count what was assigned"]
-      : /^in?str?u?c/i.test(header)
-        ? ["instruction", "hold instructions"]
-        : OF_A_SECOND_LEG.test(header) && holdsMonths(column)
-          ? ["secondMonth", "hold a spread's second month"]
-          : [];
-  const isOpen = name && name in block.kind.columns && !hasColumn(block, name) && block.named.get(name) !== "";
-  return isOpen ? `seems to ${what}. If it does, name it as ${name} in ${block.kind.parameter}=.` : undefined;
+  const [name, what] = OWN_COLUMNS.find(([, , seems]) => seems(column)) ?? [];
+  if (!name || isSettled(block, name)) return undefined;
+  return `seems to ${what}. If it does, name it as ${name} in ${block.kind.parameter}=.`;
 }
 
 function saysSomeAreClosed(column: SpareColumn): boolean {
@@ -50,9 +55,9 @@ function saysSomeAreClosed(column: SpareColumn): boolean {
 
 /** A value or a premium is negative where the position is short. So is a delta, but for a put's. */
 function hasShortsSign(column: SpareColumn, { block }: Facts): boolean {
-  const mayBePut = ["type", "symbol", "description"].some((name) => anyCell(block, name, /\bp(uts?|\d|\b)|\dp\b/i));
-  const isOfSides = /^delta$/i.test(column.header) ? !mayBePut : !isSigned(column.header);
-  return isOfSides && holdsFigures(column) && some(column, /^\$?[-(−]\$?[\d.,]*[1-9]/);
+  if (!holdsFigures(column) || !some(column, /^\$?[-(−]\$?[\d.,]*[1-9]/)) return false;
+  if (!/^delta$/i.test(column.header)) return !isSigned(column.header);
+  return !["type", "symbol", "description"].some((name) => anyCell(block, name, /\bp(uts?|\d|\b)|\dp\b/i));
 }
 
 /** Under a header that we do not know, a column may be anything that its cells allow. */

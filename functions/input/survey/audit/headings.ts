@@ -1,5 +1,5 @@
 import { UNIT_WORDS } from "../../layouts/position-columns";
-import { isPlaceholder } from "../../sheets/sheet";
+import { filledCells, isPlaceholder } from "../../sheets/sheet";
 import type { Block } from "../block";
 import { headerOf } from "../columns";
 import { plainTitle } from "../titles";
@@ -128,7 +128,7 @@ export function saysNo(cell: string): boolean {
 
 /** Whether a line is a label and one figure that counts no contracts: Cash balance, 24310.55. */
 export function isNamedFigure(cells: readonly string[]): boolean {
-  const [label = "", figure = "", more] = cells.filter((cell) => cell?.trim());
+  const [label = "", figure = "", more] = filledCells(cells);
   return (
     more === undefined &&
     /^[^a-z\d]{0,8}\d[^a-z]*$/i.test(figure) &&

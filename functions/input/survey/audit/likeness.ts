@@ -1,3 +1,4 @@
+import type { Doubt } from "../../../base/lines";
 import { attempt, Refusal, succeeds } from "../../../base/refusal";
 import { quoted } from "../../../base/words";
 import { UNIT_WORDS } from "../../layouts/position-columns";
@@ -33,10 +34,6 @@ export function some(column: SpareColumn, fits: RegExp): boolean {
   return valuesOf(column).some((value) => fits.test(value));
 }
 
-function isExplained({ header }: SpareColumn): boolean {
-  return explainsNumbers(header);
-}
-
 /** Programs number the rows in a first column with no header. */
 export function isRowNumbers(column: SpareColumn): boolean {
   const numbers = valuesOf(column).map(Number);
@@ -48,7 +45,7 @@ export function holdsCounts(column: SpareColumn): boolean {
   return (
     mostly(column, isCount) &&
     valuesOf(column).some((value) => /[1-9]/.test(value) || value === UNCALCULATED) &&
-    !isExplained(column)
+    !explainsNumbers(column.header)
   );
 }
 
@@ -64,7 +61,9 @@ export function holdsSides(column: SpareColumn): boolean {
   return (
     isSigns ||
     (mostly(column, (value) => !(sideIn(value) instanceof Refusal)) &&
-      valuesOf(column).some((value) => sideIn(value) === "short" && (value !== "-1" || !isExplained(column))))
+      valuesOf(column).some(
+        (value) => sideIn(value) === "short" && (value !== "-1" || !explainsNumbers(column.header)),
+      ))
   );
 }
 
@@ -79,7 +78,7 @@ export function mayHoldOptions(column: SpareColumn, isStrict: boolean): boolean 
     : mostly(column, OPTION_IN_WORDS) && !/note|remark|comment/i.test(column.header);
   const isUnexplained =
     isStrict &&
-    !isExplained(column) &&
+    !explainsNumbers(column.header) &&
     !isRowNumbers(column) &&
     !NO_STRIKE.test(column.header) &&
     !isOfGoods(column.header) &&
@@ -87,7 +86,7 @@ export function mayHoldOptions(column: SpareColumn, isStrict: boolean): boolean 
   return (
     holdsTypes(column) ||
     isInWords ||
-    (mostly(column, NUMBER) && (isUnexplained || /stri?k|exercise/i.test(column.header)))
+    (holdsFigures(column) && (isUnexplained || /stri?k|exercise/i.test(column.header)))
   );
 }
 
@@ -113,13 +112,23 @@ export function columnInWords(column: SpareColumn): string {
   return column.header ? `The column ${quoted(column.header)}` : `${nameOfColumn(column)}, which has no header,`;
 }
 
+/** Whether no spare column can be `name`: the kind has none, the file has it, or the caller says that it has not. */
+export function isSettled(block: Block, name: string): boolean {
+  return !(name in block.kind.columns) || hasColumn(block, name) || block.named.get(name) === "";
+}
+
+export function doubtOnColumn({ origin, rows }: Block, column: SpareColumn, code: Doubt["code"], what: string): Doubt {
+  const detail = `${columnInWords(column)} ${what}`;
+  return { origin, line: rows[0]?.line ?? 0, code, detail, column: nameOfColumn(column), isOfColumn: true };
+}
+
 /** The spare column that seems to hold `name`, unless the file or the caller has settled that column. */
 export function suspect(
   block: Block,
   name: string | undefined,
   seems: (column: SpareColumn) => boolean,
 ): SpareColumn | undefined {
-  const isSettled =
-    name !== undefined && (!(name in block.kind.columns) || hasColumn(block, name) || block.named.get(name) === "");
-  return isSettled ? undefined : block.spare.find((column) => column.values.size > 0 && seems(column));
+  return name !== undefined && isSettled(block, name)
+    ? undefined
+    : block.spare.find((column) => column.values.size > 0 && seems(column));
 }

@@ -1,4 +1,5 @@
 import type { Line } from "../../../base/lines";
+import { stemOf } from "../../../base/lines";
 import type { Sheet } from "../../sheets/sheet";
 import { type Block, type SheetSurvey, type StrayLine, textOf } from "../block";
 import { beginsAsTotal, plainTitle } from "../titles";
@@ -11,14 +12,16 @@ import { addRemark } from "./spare-cells";
 export interface SheetRemark extends Line {
   text: string;
   /** The block that it is a title of. */
-  above?: Block;
+  above?: Block | undefined;
 }
 
+type Placed = StrayLine & Pick<SheetRemark, "above">;
+
 /** Headers with nothing under them may be a note that only shares their line. */
-function strayHeaders({ spare, rows }: Block): (StrayLine & { above: undefined }) | undefined {
+function strayHeaders({ spare, rows }: Block): StrayLine | undefined {
   const cells = spare.flatMap(({ header, values }) => (values.size === 0 && header) || []);
   const line = Math.max((rows[0]?.line ?? 0) - 1, 1);
-  return hasCountInWords(cells.join(", ")) ? { line, cells, above: undefined } : undefined;
+  return hasCountInWords(cells.join(", ")) ? { line, cells } : undefined;
 }
 
 /** A sheet's titles, footers, text boxes and loose comments. A comment on a row goes to that row instead. */
@@ -30,16 +33,15 @@ export function remarksOn(sheet: Sheet, { origin, footer, notes }: SheetSurvey, 
     if (row) addRemark(row, { text });
     return row ? [] : { origin, line, text };
   });
-  const name = plainTitle([origin.fileName?.replace(/\.\w+$/, "") ?? ""]);
-  const lines = [
+  const name = plainTitle([stemOf(origin)]);
+  const lines: Placed[] = [
     ...read.flatMap((above) => above.titles.map((title) => ({ ...title, above }))),
-    ...[...footer, ...notes].map((line) => ({ ...line, above: undefined })),
+    ...footer,
+    ...notes,
     ...read.flatMap((block) => strayHeaders(block) ?? []),
     // A file's name says little, unless it says that its rows are short.
-    ...(SAYS_SHORT.test(name) ? [{ line: 1, cells: [name], above: undefined }] : []),
-  ].filter(({ cells }) => !beginsAsTotal(cells) && !isNamedFigure(cells));
-  return [
-    ...lines.map((one) => ({ origin, line: one.line, text: textOf(one), ...(one.above && { above: one.above }) })),
-    ...loose,
+    ...(SAYS_SHORT.test(name) ? [{ line: 1, cells: [name] }] : []),
   ];
+  const telling = lines.filter(({ cells }) => !beginsAsTotal(cells) && !isNamedFigure(cells));
+  return [...telling.map((one) => ({ origin, line: one.line, text: textOf(one), above: one.above })), ...loose];
 }

@@ -1,7 +1,7 @@
 import { type Doubt, linesInWords } from "../../../base/lines";
 import { once, remembered } from "../../../base/remembered";
 import type { TableKind } from "../../layouts/layout";
-import { hasText } from "../../sheets/sheet";
+import { filledCells, hasText } from "../../sheets/sheet";
 import type { Block, Row, SheetSurvey, Suspect } from "../block";
 import { textColumn } from "../columns";
 import { type Spend, STEPS } from "../effort";
@@ -31,7 +31,7 @@ export function mayBeTrade(cells: readonly string[]): boolean {
 /** Whether a line has the shape of its section's: the same first cell, or most of a row. A typed one has a few cells. */
 export function isOfSection(cells: readonly string[], header: readonly string[]): boolean {
   if (hasText(cells, header.length)) return false;
-  const filled = cells.filter((cell) => cell?.trim()).length;
+  const filled = filledCells(cells).length;
   return (Boolean(cells[0]) && cells[0] === header[0]) || filled > Math.min(header.length / 2, MOST_TYPED_CELLS);
 }
 

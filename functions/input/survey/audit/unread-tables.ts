@@ -1,6 +1,8 @@
 import { type Doubt, type Line, linesInWords } from "../../../base/lines";
 import { quoted } from "../../../base/words";
+import { MONTH_LETTERS } from "../../../engine/calendar/days";
 import type { TableKind } from "../../layouts/layout";
+import { filledCells } from "../../sheets/sheet";
 import { type Block, linesOf, type Row, type SheetSurvey, type SpareColumn, type StrayLine, textOf } from "../block";
 import { textColumn } from "../columns";
 import type { File } from "../open";
@@ -15,7 +17,7 @@ import { MONTH_NAME } from "./stray-lines";
 // sheet of its own, a contract.
 
 const OF_A_CONTRACT = new RegExp(
-  `^(?:(?:${MONTH_NAME}[-' ]{0,2}|[a-z]{3}-)(?:20)?[2-4]\\d|20\\d\\d-\\d\\d(?:-01)?|[FGHJKMNQUVXZ][2-4]\\d|strikes?)$|\\b(?:cbot|cme|contracts|lots|futures|calls|puts|hedged)\\b`,
+  `^(?:(?:${MONTH_NAME}[-' ]{0,2}|[a-z]{3}-)(?:20)?[2-4]\\d|20\\d\\d-\\d\\d(?:-01)?|[${MONTH_LETTERS}][2-4]\\d|strikes?)$|\\b(?:cbot|cme|contracts|lots|futures|calls|puts|hedged)\\b`,
   "i",
 );
 /** Headers that explain a number beside a count, and may be the count where there is no other. */
@@ -40,7 +42,7 @@ function mayBeCounts(column: SpareColumn, { header: { places } }: Block): boolea
 
 /** A line under no header has only its first cell to explain its numbers. */
 function hasLooseCount({ cells }: StrayLine): boolean {
-  const [label = "", ...others] = cells.filter((cell) => cell?.trim());
+  const [label = "", ...others] = filledCells(cells);
   return !explainsNumbers(label) && others.some((cell) => SMALL_COUNT.test(cell));
 }
 
